@@ -179,5 +179,5 @@
   }
 
   window.tobacco = { ButtonsControl, DatasetControl, NumberControl, PresetControl, SelectControl, SwitchControl, TextControl };
-  window.tobaccoParts = { buttons, iconButton, useHolds, useLive };
+  window.tobaccoParts = { buttons, framed, iconButton, useDraft, useField, useHolds, useLive };
 })();

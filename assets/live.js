@@ -3,7 +3,6 @@
 (function () {
   "use strict";
 
-  const PATIENCE_MS = 15000;
   const RETRY_MS = 2000;
   const SETTLE_MS = 200;
   const POLL_MS = 300;
@@ -12,6 +11,7 @@
   const ONE_STEP_MS = 1200;
 
   const setProps = (id, props) => window.dash_clientside.set_props(id, props);
+  const requests = () => window.tobaccoRequests;
   const listeners = new Set();
   let state = {
     entries: {},
@@ -24,6 +24,7 @@
     damaged: false,
     progress: 0, // Of the job that the view is waiting for.
     stopped: null, // A job that was cancelled or failed, and is not started again unasked.
+    sent: null, // The share of a file that has been sent, while one is on its way or being read.
   };
   let slowTimer;
   let context = {};
@@ -31,6 +32,9 @@
   const visitor = Math.random().toString(36).slice(2);
   // The last link of each page, so that coming back to it finds it as it was left.
   const leftAt = {};
+  // Families of entries that links do not carry, and slots that the server will not send twice.
+  let unlinked = [];
+  const privateSlots = new Map();
   // Counts changes to the entries, so that a reply can be matched to the entries it is about.
   let version = 0;
   let viewVersion = 0;
@@ -54,15 +58,37 @@
     listeners.forEach((listener) => listener());
   }
 
-  function post(name) {
-    return fetch(`${endpoint}/${name}`, {
-      method: "POST",
-      headers: { "Content-Type": "application/json" },
-      body: JSON.stringify({ ...context, visitor, entries: state.entries }),
-      signal: AbortSignal.timeout(PATIENCE_MS),
-    })
-      .then((response) => (response.ok ? response.json() : null))
-      .catch(() => null);
+  function post(name, more, patience) {
+    const question = { ...context, visitor, entries: state.entries, ...more };
+    return requests().post(`${endpoint}/${name}`, question, (sent) => update({ sent }), patience);
+  }
+
+  // Returns the problems that prevented it.
+  async function act(action) {
+    const reply = await post("act", { action, address: location.origin + location.pathname }, requests().FILE_PATIENCE_MS);
+    if (!reply) {
+      update({ current: false, offline: true });
+      askView();
+    }
+    if (reply?.file) requests().save(reply.file, reply.name);
+    if (reply?.open) open(reply.open);
+    return reply?.problems ?? [];
+  }
+
+  const remembered = (page) => JSON.parse(sessionStorage.getItem(`entries/${page}`)) ?? {};
+
+  function remember() {
+    const own = Object.entries(state.entries).filter(([name]) => unlinked.some((family) => name.startsWith(`${family}.`)));
+    const all = { ...remembered(context.page), [context.dataset]: Object.fromEntries(own) };
+    sessionStorage.setItem(`entries/${context.page}`, JSON.stringify(all));
+  }
+
+  function withPrivateSlots(view) {
+    for (const [name, key] of Object.entries(view.private ?? {})) {
+      if (view.slots[name]) privateSlots.set(key, view.slots[name]);
+      view.slots[name] = privateSlots.get(key);
+    }
+    return view;
   }
 
   // Asks the server about the entries, one question at a time. When the reply comes, `receive` decides
@@ -88,18 +114,20 @@
   // A whole page comes through a Dash callback, which reports no failure: silence is all there is.
   function askPage() {
     clearTimeout(pageTimer);
-    setProps("page-question", { data: { page: location.pathname.split("/").pop(), link: location.search, serial: ++pageSerial } });
+    const page = location.pathname.split("/").pop();
+    const kept = { held: requests().held(), remembered: remembered(page) };
+    setProps("page-question", { data: { page, link: location.search, serial: ++pageSerial, ...kept } });
     pageTimer = setTimeout(() => {
       update({ offline: true });
       askPage();
-    }, PATIENCE_MS);
+    }, requests().PATIENCE_MS);
   }
 
   function receivePage(reply) {
     if (reply.serial !== pageSerial) return;
     clearTimeout(pageTimer);
     opening = false;
-    ({ context, endpoint } = reply);
+    ({ context, endpoint, unlinked } = reply);
     document.documentElement.lang = context.lang;
     document.title = reply.title;
     pageVersion = viewVersion = ++version;
@@ -107,8 +135,9 @@
     // A damaged link stays in the address bar, so that reloading shows its warning again.
     if (!reply.damaged) history.replaceState(null, "", reply.view.link);
     const { entries, damaged } = reply;
-    update({ entries, drawn: entries, damaged, view: reply.view, problems: [], current: true, offline: false, progress: 0, stopped: null });
-    if (!reply.view.complete) askFinish();
+    update({ entries, drawn: entries, damaged, view: withPrivateSlots(reply.view), problems: [], current: true, offline: false, progress: 0, stopped: null });
+    if (reply.view.wanted || reply.view.adopt) change(reply.view.adopt ?? {});
+    else if (!reply.view.complete) askFinish();
   }
 
   function receiveView(reply, asked) {
@@ -121,6 +150,7 @@
     if (reply.view) {
       viewVersion = asked;
       show(reply.view, { ...changes, drawn: reply.entries, problems: [] });
+      if (current && reply.view.adopt) return change(reply.view.adopt);
     } else {
       update({ ...changes, problems: reply.problems });
     }
@@ -161,7 +191,7 @@
   }
 
   function show(next, changes) {
-    update({ ...changes, view: next, progress: next.job === state.view.job ? state.progress : 0 });
+    update({ ...changes, view: withPrivateSlots(next), progress: next.job === state.view.job ? state.progress : 0 });
   }
 
   // Once the view has caught up and the hand is off the slider: write the link, and fetch the slow parts.
@@ -183,7 +213,14 @@
     version += 1;
     clearTimeout(finishTimer);
     update({ entries: { ...state.entries, ...entries }, current: false, damaged: false });
+    if (unlinked.length) remember();
     askView();
+  }
+
+  // Sets a family's own entry, and drops its members.
+  function replace(family, entry) {
+    const members = Object.keys(state.entries).filter((name) => name.startsWith(`${family}.`));
+    change({ ...Object.fromEntries(members.map((name) => [name, undefined])), [family]: entry });
   }
 
   function open(link) {
@@ -212,7 +249,9 @@
       return () => listeners.delete(listener);
     },
     state: () => state,
+    act,
     change,
+    replace,
     open,
     linkTo,
     isStopped,

@@ -3,18 +3,15 @@
 import argparse
 from pathlib import Path
 
-from ..model.therapies.frontier import frontier_of_file
+from ..model.therapies.frontier import read_frontier
+from .files import add_reading, read_file
 from .output import write_csv
-
-_MARKS = {"point": ".", "comma": ","}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="a table with strategy, cost and effect")
-    parser.add_argument(
-        "--decimal", choices=_MARKS, help="the decimal mark, if the numbers leave it in doubt"
-    )
+    add_reading(parser)
 
 
 def run(options: argparse.Namespace) -> None:
-    write_csv(frontier_of_file(options.file, _MARKS.get(options.decimal)))
+    write_csv(read_file(options.file, options, read_frontier))

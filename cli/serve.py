@@ -5,6 +5,7 @@ import logging
 import socket
 import sys
 from pathlib import Path
+from typing import Any
 
 from ..model.problems import refusal
 
@@ -28,13 +29,18 @@ def run(options: argparse.Namespace) -> None:
     from waitress.server import create_server
 
     from ..components.application import create_app
+    from ..components.live.uploads import LARGEST_REQUEST
 
     if options.data_dir and options.data_dir.is_file():
         raise refusal("--data-dir", "This is a file. Give a folder.")
     app = create_app(options.data_dir)
     listener = _listen(options.host, options.port)
     host, port = listener.getsockname()[:2]
-    server = create_server(app.server, sockets=[listener], threads=_THREADS)
+    # Past its `overflow` sizes waitress spools to disk, where no respondent's record may go.
+    limits: dict[str, Any] = dict.fromkeys(
+        ("max_request_body_size", "inbuf_overflow", "outbuf_overflow"), LARGEST_REQUEST + 1
+    )
+    server = create_server(app.server, sockets=[listener], threads=_THREADS, **limits)
     # A page load briefly queues more requests than there are threads, which is no cause for a warning.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     address = f"[{host}]" if ":" in host else host

@@ -10,18 +10,27 @@ def message(template: str) -> str:
     return template
 
 
+# A tuple holds terms from the catalogue, which are translated too and then listed.
+Detail = str | int | float | tuple[str, ...]
+
+
 @dataclass(frozen=True)
 class Problem:
     """`place` is a dotted path into the input; `template` gives the cause and the remedy."""
 
     place: str
     template: str
-    values: Mapping[str, str | int | float] = field(default_factory=dict)
+    values: Mapping[str, Detail] = field(default_factory=dict)
 
     def __str__(self) -> str:
-        values = {name: f"{v:.12g}" if isinstance(v, float) else v for name, v in self.values.items()}
-        text = self.template.format(**values)
+        text = self.template.format(**{name: _in_english(detail) for name, detail in self.values.items()})
         return f"{self.place}: {text}" if self.place else text
+
+
+def _in_english(detail: Detail) -> str:
+    if isinstance(detail, tuple):
+        return ", ".join(detail)
+    return f"{detail:.12g}" if isinstance(detail, float) else str(detail)
 
 
 class InputError(ValueError):
@@ -34,7 +43,7 @@ class InputError(ValueError):
         super().__init__(f"{origin}: {text}" if origin else text)
 
 
-def refusal(place: str, template: str, **values: str | int | float) -> InputError:
+def refusal(place: str, template: str, **values: Detail) -> InputError:
     """An error with one problem. The catalogue collects `template`."""
     return InputError(Problem(place, template, values))
 

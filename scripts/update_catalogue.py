@@ -6,27 +6,44 @@ from typing import Any
 
 from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_dir
-from babel.messages.pofile import read_po, write_po
+from babel.messages.pofile import write_po
 
+from tobacco_explorer.components.language.words import read_catalogue
 from tobacco_explorer.model import builtin_datasets, load_dataset
 
 ROOT = Path(__file__).parents[1]
-CATALOGUE = ROOT / "components" / "language" / "es.po"
+CATALOGUE = ROOT / "components" / "language" / "es"
 
-_MARKERS: Any = {"say": None, "message": None, "refusal": (2,)}
+# Each file of the catalogue, and the subpackages whose texts it holds. A text goes in the first that uses it.
+_SUBJECTS = {
+    "common": (),
+    "datasets": (),
+    "therapies": ("therapies", "lifetimes"),
+    "scenarios": ("scenarios", "projection", "price", "questions"),
+    "data": ("data", "surveys", "building"),
+    "laws": ("laws",),
+    "cohorts": ("cohorts",),
+    "exports": ("exports",),
+    "access": ("access",),
+}
+_MARKERS: Any = {"say": None, "message": None, "note": None, "refusal": (2,), "ask": (2,)}
 _DATASET_TEXT = ("name", "description", "source", "caveats", "chart_note", "uptake_note", "in_force")
 
 
-def texts() -> list[str]:
-    """Everything that a page can show, each once."""
-    found = [
-        str(entry[2])
-        for folder in ("components", "model")
-        for entry in extract_from_dir(ROOT / folder, [("**.py", "python")], keywords=_MARKERS)
-    ]
+def texts() -> dict[str, str]:
+    """Everything that a page can show, with the file that it belongs in."""
+    found: dict[str, list[str]] = {subject: [] for subject in _SUBJECTS}
+    for folder in ("components", "model", "storage"):
+        for entry in extract_from_dir(ROOT / folder, [("**.py", "python")], keywords=_MARKERS):
+            package = Path(entry[0]).parts[0]
+            subject = next((name for name, packages in _SUBJECTS.items() if package in packages), "common")
+            found[subject].append(str(entry[2]))
     for name in builtin_datasets():
-        found += _dataset_texts("", load_dataset(name).model_dump())
-    return [text for text in dict.fromkeys(found) if text]
+        found["datasets"] += _dataset_texts("", load_dataset(name).model_dump())
+    subjects: dict[str, str] = {}
+    for subject, each in found.items():
+        subjects |= {text: subject for text in each if text and text not in subjects}
+    return subjects
 
 
 def _dataset_texts(key: str, part: object) -> Iterator[str]:
@@ -40,20 +57,20 @@ def _dataset_texts(key: str, part: object) -> Iterator[str]:
         yield part
 
 
-def main() -> None:
-    with CATALOGUE.open("rb") as file:
-        old = read_po(file)
-    new = Catalog("es")
-    for text in texts():
-        known = old.get(text)
-        new.add(text, known.string if known else "").flags.clear()
-    with CATALOGUE.open("wb") as file:
-        file.write(
-            b'msgid ""\nmsgstr ""\n"Language: es\\n"\n"Content-Type: text/plain; charset=utf-8\\n"\n\n'
-        )
-        write_po(file, new, width=110, omit_header=True)
-    print(f"{sum(not entry.string for entry in new if entry.id)} of {len(new)} texts need translating.")
+def write_catalogue(known: dict[str, str]) -> list[str]:
+    """Returns the texts that still need translating."""
+    catalogues: dict[str, Catalog] = {}
+    subjects = texts()
+    for text, subject in subjects.items():
+        catalogues.setdefault(subject, Catalog("es")).add(text, known.get(text, "")).flags.clear()
+    for subject, catalogue in catalogues.items():
+        with (CATALOGUE / f"{subject}.po").open("wb") as file:
+            file.write(
+                b'msgid ""\nmsgstr ""\n"Language: es\\n"\n"Content-Type: text/plain; charset=utf-8\\n"\n\n'
+            )
+            write_po(file, catalogue, width=110, omit_header=True)
+    return [text for text in subjects if not known.get(text)]
 
 
 if __name__ == "__main__":
-    main()
+    print(f"{len(write_catalogue(read_catalogue('es')))} texts need translating.")

@@ -8,11 +8,12 @@ import pytest
 
 from tobacco_explorer import model
 
-REFERENCE = (Path(__file__).parents[1] / "docs" / "reference.md").read_text(encoding="utf-8")
+PAGES = sorted((Path(__file__).parents[1] / "docs").glob("*.md"), key=lambda page: page.stem != "reference")
+MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
 
 
 def blocks(language):
-    return re.findall(rf"```{language}\n(.*?)```", REFERENCE, re.DOTALL)
+    return re.findall(rf"```{language}\n(.*?)```", MANUAL, re.DOTALL)
 
 
 @pytest.mark.parametrize("code", blocks("python"), ids=lambda code: code.splitlines()[-1][:30])
@@ -26,5 +27,5 @@ def test_the_example_scenario_projects(spain):
     assert model.project(spain, scenario).years[-1] == 2050
 
 
-def test_everything_public_is_named_in_the_reference():
-    assert [name for name in model.__all__ if f"`{name}" not in REFERENCE] == []
+def test_everything_public_is_named_in_the_manual():
+    assert [name for name in model.__all__ if f"`{name}" not in MANUAL] == []

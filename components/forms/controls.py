@@ -12,8 +12,8 @@ from dash.development.base_component import Component
 from ...model.problems import message
 from ...model.schema.inputs import Input
 from ..language.words import Words
-from .fields import ChoiceField, Conditions, Entries, Field, NumberField, SwitchField, TextField
-from .form import Readout, Section
+from .fields import ChoiceField, Conditions, Entries, Field, FileField, NumberField, SwitchField, TextField
+from .form import Action, Readout, Section
 
 STATUS_NAMES = {
     "published": message("Published"),
@@ -37,6 +37,19 @@ class Widget(Component):
 def slot(name: str, **props: str) -> Widget:
     """Where the piece of the result called `name` goes."""
     return Widget("Slot", name=name, **props)
+
+
+def form_slot(name: str, **props: str) -> Widget:
+    """A slot whose `select` and `input` elements set the entries of their names: see `FamilyField`.
+
+    A select's choice is its `data-value`. A button's `data-set` holds entries to set, as JSON, and its
+    `data-drop` names a family to clear.
+    """
+    return Widget("FormSlot", name=name, **props)
+
+
+def action_button(action: Action) -> Widget:
+    return Widget("Action", name=action.name, label=action.label, primary=action.primary)
 
 
 def shown_when(conditions: Conditions, *children: Component) -> Widget:
@@ -78,6 +91,10 @@ def control(field: Field, words: Words) -> Widget:
         case ChoiceField():
             kind = "ButtonsControl" if field.as_buttons else "SelectControl"
             return Widget(kind, **props, options=list(field.options.items()))
+        case FileField():
+            return Widget("FileControl", **props, prompt=words.say("Choose a file, or drop it here"))
+        case TextField() if field.rows > 1:
+            return Widget("LongTextControl", **props, rows=field.rows)
         case TextField():
             return Widget("TextControl", **props, longest=field.longest)
         case SwitchField():
@@ -91,6 +108,8 @@ def section(part: Section, entries: Entries, words: Words) -> Component:
     for inner in part.parts:
         if isinstance(inner, Section):
             children.append(section(inner, entries, words))
+        elif isinstance(inner, Action):
+            children.append(action_button(inner))
         else:
             children.append(slot(inner.slot) if isinstance(inner, Readout) else control(inner, words))
     if part.note:

@@ -1,11 +1,13 @@
 """The fields of a form. One definition drives the control, the link and the validation."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ...model.problems import refusal, unknown_choice
 from ...model.schema.inputs import Input
+from ...model.tables.grid import quote
 from ...model.tables.numbers import readings
 from ..language.words import plain_number
 
@@ -14,13 +16,11 @@ Entries = dict[str, Entry]
 # By the name of a field: the entries that it may hold.
 Conditions = Mapping[str, tuple[Entry, ...]]
 
-_LONGEST_QUOTE = 40
+_CHOSEN_FILE = re.compile(r"([0-9a-f]{24}):(\d{1,15}):(.*)", re.DOTALL)
 
 
 def quoted(text: object) -> str:
-    """Short enough to repeat in a message."""
-    text = str(text)
-    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
+    return quote(str(text))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -149,6 +149,8 @@ class ChoiceField(Field):
 class TextField(Field):
     default: Entry = ""
     longest: int
+    # With more than one, it is a box for pasting a table into.
+    rows: int = 1
 
     def read(self, given: object, thousands_mark: str = "") -> Entry:
         if not isinstance(given, str) or len(given) > self.longest:
@@ -157,6 +159,37 @@ class TextField(Field):
             )
         # Half of an emoji cannot be written to a link.
         return given.encode(errors="replace").decode()
+
+
+@dataclass(frozen=True, kw_only=True)
+class FamilyField(TextField):
+    """Takes any text under its name and a dot, for controls that depend on a result. It has no control."""
+
+    longest: int = 300
+    # Otherwise the tab remembers the entries, because they could overflow a link.
+    in_link: bool = True
+
+    def members(self, entries: Entries) -> dict[str, str]:
+        prefix = f"{self.name}."
+        return {
+            name.removeprefix(prefix): str(text) for name, text in entries.items() if name.startswith(prefix)
+        }
+
+
+@dataclass(frozen=True)
+class ChosenFile:
+    token: str
+    size: int
+    name: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class FileField(FamilyField):
+    """Its entry stands for a file that the browser holds. Its members are the answers about that file."""
+
+    def chosen(self, entries: Entries) -> ChosenFile | None:
+        found = _CHOSEN_FILE.fullmatch(str(entries[self.name]))
+        return ChosenFile(found[1], int(found[2]), found[3]) if found else None
 
 
 def as_percentage(share: float) -> float:

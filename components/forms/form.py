@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 from ...model.problems import InputError, Problem, message
-from .fields import Conditions, Entries, Entry, Field, NumberField, quoted
+from .fields import Conditions, Entries, Entry, FamilyField, Field, NumberField, quoted
 
+_MOST_ENTRIES = 5000
 _UNKNOWN = message("There is no setting called “{name}” here, so it was left out.")
 
 
@@ -19,9 +21,18 @@ class Readout:
 
 
 @dataclass(frozen=True)
+class Action:
+    """A button for `Workspace.act`."""
+
+    name: str
+    label: str
+    primary: bool = False
+
+
+@dataclass(frozen=True)
 class Section:
     title: str
-    parts: tuple["Field | Readout | Section", ...] = ()
+    parts: tuple["Field | Readout | Action | Section", ...] = ()
     note: str = ""
     folded: bool = False
     # Its fields still count while it is out of sight.
@@ -61,10 +72,19 @@ class Form:
 
     def to_link(self, entries: Entries, always: set[str]) -> dict[str, str]:
         """The entries that differ from their defaults, and those named in `always`."""
-        return {
+        own = {
             name: field.to_link(entries[name])
             for name, field in self.fields.items()
             if entries[name] != field.default or name in always
+        }
+        return own | self.members(entries, in_link=True)
+
+    def members(self, entries: Mapping[str, object], *, in_link: bool) -> dict[str, str]:
+        """The entries of the families that links carry, or of those that they do not."""
+        return {
+            name: str(entry)
+            for name, entry in entries.items()
+            if name not in self.fields and (family := self._family_of(name)) and family.in_link == in_link
         }
 
     def as_tree(self, entries: Entries) -> dict[str, Any]:
@@ -87,12 +107,16 @@ class Form:
         self, given: Mapping[str, object], reader: Callable[[Field, object], Entry]
     ) -> tuple[Entries, list[Problem]]:
         entries, problems = self.defaults(), []
-        for name, entry in given.items():
-            if name not in self.fields:
+        for name, entry in islice(given.items(), _MOST_ENTRIES):
+            if not (part := self.fields.get(name) or self._family_of(name)):
                 problems.append(Problem("", _UNKNOWN, {"name": quoted(name)}))
                 continue
             try:
-                entries[name] = reader(self.fields[name], entry)
+                entries[name] = reader(part, entry)
             except InputError as error:
                 problems.extend(error.problems)
         return entries, problems
+
+    def _family_of(self, name: str) -> FamilyField | None:
+        family = self.fields.get(name.partition(".")[0])
+        return family if isinstance(family, FamilyField) else None

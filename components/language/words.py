@@ -8,7 +8,7 @@ from babel import Locale
 from babel.messages.pofile import read_po
 from babel.numbers import get_currency_symbol, get_decimal_symbol, get_group_symbol
 
-from ...model.problems import Problem, message
+from ...model.problems import Detail, Problem, message
 
 LANGUAGES = {"en": "English", "es": "Español"}
 DEFAULT_LANGUAGE = "en"
@@ -32,7 +32,7 @@ _MONEY_UNITS = {
 class Words:
     def __init__(self, language: str) -> None:
         self.language = language
-        self._catalogue = _read_catalogue(language)
+        self._catalogue = read_catalogue(language)
         self.decimal_mark, self.thousands_mark = get_decimal_symbol(language), get_group_symbol(language)
         self._marks = str.maketrans({".": self.decimal_mark, ",": self.thousands_mark, "-": "−"})
         locale = Locale.parse(language)
@@ -47,8 +47,7 @@ class Words:
         return self.label(template).format(**values)
 
     def problem(self, problem: Problem) -> str:
-        values = {name: self.exact(v) if isinstance(v, float) else v for name, v in problem.values.items()}
-        return self.say(problem.template, **values)
+        return self.say(problem.template, **{name: self._detail(v) for name, v in problem.values.items()})
 
     def number(self, value: float, decimals: int = 0, *, signed: bool = False) -> str:
         rounded = round(float(value), decimals) + 0.0
@@ -89,6 +88,13 @@ class Words:
     def symbol(self, currency: str) -> str:
         return get_currency_symbol(currency, self.language)
 
+    def _detail(self, detail: Detail) -> str:
+        if isinstance(detail, tuple):
+            return ", ".join(map(self.label, detail))
+        if isinstance(detail, int) and abs(detail) >= 10_000:
+            return self.number(detail)
+        return self.exact(detail) if isinstance(detail, float) else str(detail)
+
     def _scaled(self, value: float, digits: int, signed: bool, like: float = 0) -> tuple[str, str]:
         rounded, reference = (float(f"{number:.{digits}g}") for number in (value, like or abs(value)))
         for size, word in _LARGE_NUMBERS[self.language]:
@@ -117,11 +123,9 @@ def words_in(language: str) -> Words:
     return Words(language)
 
 
-def _read_catalogue(language: str) -> dict[str, str]:
-    if language == DEFAULT_LANGUAGE:
-        return {}
-    with (Path(__file__).parent / f"{language}.po").open("rb") as file:
-        entries = read_po(file)
-    return {
-        str(entry.id): str(entry.string) for entry in entries if entry.id and entry.string and not entry.fuzzy
-    }
+def read_catalogue(language: str) -> dict[str, str]:
+    catalogue: dict[str, str] = {}
+    for path in sorted((Path(__file__).parent / language).glob("*.po")):
+        with path.open("rb") as file:
+            catalogue |= {str(each.id): str(each.string) for each in read_po(file) if each.id and each.string}
+    return catalogue

@@ -5,22 +5,23 @@ from typing import Any
 from ...model import InputError
 from ...model.problems import Problem, message
 from ..language.words import DEFAULT_LANGUAGE, LANGUAGES, words_in
-from .workspace import Site, Workspace
+from .uploads import FileWantedError, Uploads
+from .workspace import Download, Site, Workspace
 
 _OUT_OF_DATE = message("This page no longer matches the server. Reload it.")
 
 
 def answer(
-    site: Site, page: type[Workspace] | None, question: dict[str, Any], *, finish: bool
-) -> dict[str, Any]:
-    """A view, a job's progress, or the problems that prevent either. The browser may send anything."""
+    site: Site, page: type[Workspace] | None, question: dict[str, Any], uploads: Uploads, kind: str
+) -> dict[str, Any] | Download:
+    """A view, a job's progress or an action's outcome, or what prevents it. The browser may send anything."""
     language, given = str(question.get("lang")), question.get("entries")
     words = words_in(language if language in LANGUAGES else DEFAULT_LANGUAGE)
     dataset = site.datasets.get(str(question.get("dataset")))
     if page is None or dataset is None or not isinstance(given, dict):
         return {"problems": [{"field": "", "text": "", "full": words.say(_OUT_OF_DATE)}]}
 
-    workspace = page(site, dataset, words)
+    workspace = page(site, dataset, words, uploads)
     entries, problems = workspace.form.read(given, words.thousands_mark)
     unread = {problem.place for problem in problems}
     reply: dict[str, Any] = {
@@ -28,8 +29,17 @@ def answer(
     }
     if not problems:
         try:
-            found = workspace.finish(entries, visitor_of(question)) if finish else workspace.view(entries)
+            if kind == "act":
+                done = workspace.act(str(question.get("action")), entries, str(question.get("address")))
+                return done if isinstance(done, Download) else {"open": done}
+            found = (
+                workspace.finish(entries, visitor_of(question))
+                if kind == "finish"
+                else workspace.view(entries)
+            )
             return reply | {"view" if isinstance(found, dict) else "progress": found}
+        except FileWantedError as wanted:
+            return {"wanted": wanted.token}
         except InputError as error:
             problems = list(error.problems)
     return reply | {"problems": [_worded(workspace, problem) for problem in problems]}

@@ -1,17 +1,21 @@
 """Wire the pages to the browser's store, `assets/live.js`."""
 
 from collections.abc import Mapping
+from io import BytesIO
 from typing import Any
+from urllib.parse import quote
 
 import flask
 from dash import ClientsideFunction, Dash, Input, Output, dcc, html, remount
 from dash.development.base_component import Component
 
+from ..forms.fields import FamilyField
 from ..language.words import DEFAULT_LANGUAGE, LANGUAGES
 from .answers import answer, visitor_of
 from .frame import TITLE, framed_page
 from .links import open_link
-from .workspace import Site, Workspace
+from .uploads import held_by, received
+from .workspace import Download, Site, Workspace
 
 # Internal, unlike the routes in the docs: only the pages' own script may rely on it.
 _ENDPOINT = "_live"
@@ -30,7 +34,10 @@ def register(app: Dash, site: Site, pages: Mapping[str, type[Workspace]]) -> Non
         question = question if isinstance(question, dict) else {}
         language = flask.request.accept_languages.best_match(LANGUAGES) or DEFAULT_LANGUAGE
         page = pages.get(str(question.get("page")), pages[""])
-        opened = open_link(site, page, str(question.get("link", "")), language)
+        remembered = question.get("remembered")
+        remembered = remembered if isinstance(remembered, dict) else {}
+        opened = open_link(site, page, str(question.get("link", "")), language, held_by(question), remembered)
+        fields = opened.workspace.form.fields.values()
         words = opened.workspace.words
         reply = {
             "serial": question.get("serial"),
@@ -39,22 +46,25 @@ def register(app: Dash, site: Site, pages: Mapping[str, type[Workspace]]) -> Non
             "endpoint": app.get_relative_path(f"/{_ENDPOINT}"),
             "damaged": bool(opened.notices),
             "entries": opened.entries,
+            "unlinked": [each.name for each in fields if isinstance(each, FamilyField) and not each.in_link],
             "view": opened.view,
         }
         return remount(framed_page(opened, pages)), reply
 
     # A plain route, because a callback's round trip through Dash's store adds a third to each move.
     def follow_controls(kind: str) -> flask.Response:
-        sent = flask.request.get_json(silent=True)
-        question = sent if isinstance(sent, dict) else {}
+        question, uploads = received(flask.request)
         if kind == "cancel":
             site.jobs.leave(visitor_of(question))
             return flask.jsonify({})
-        return flask.jsonify(
-            answer(site, pages.get(str(question.get("page"))), question, finish=kind == "finish")
-        )
+        reply = answer(site, pages.get(str(question.get("page"))), question, uploads, kind)
+        if not isinstance(reply, Download):
+            return flask.jsonify(reply)
+        response = flask.send_file(BytesIO(reply.content), "application/octet-stream")
+        response.headers["X-File-Name"] = quote(reply.name, safe="")
+        return response
 
-    route = f"{app.config.routes_pathname_prefix}{_ENDPOINT}/<any(view, finish, cancel):kind>"
+    route = f"{app.config.routes_pathname_prefix}{_ENDPOINT}/<any(view, finish, cancel, act):kind>"
     app.server.add_url_rule(route, view_func=follow_controls, methods=["POST"])
     outputs = Output("page", "children"), Output("page-reply", "data")
     app.callback(*outputs, Input("page-question", "data"), prevent_initial_call=True)(open_page)

@@ -27,11 +27,15 @@ def framed_page(opened: Opened, pages: Mapping[str, type[Workspace]]) -> Compone
         dismissLabel=words.say("Close"),
         updatingLabel=words.say("Updating…"),
     )
+    top = [*([dataset_control(workspace)] if workspace.uses_dataset else []), *workspace.top_controls()]
+    sending = Widget(
+        "Sending", sendingLabel=words.say("Sending the file…"), readingLabel=words.say("Reading the file…")
+    )
     sidebar = [
-        html.Div([_dataset_control(workspace), *workspace.top_controls()], className="setting"),
+        *([html.Div(top, className="setting")] if top else []),
         *(section(part, opened.entries, words) for part in workspace.form.sections),
     ]
-    main = [status, Widget("Results", children=workspace.results())]
+    main = [status, sending, Widget("Results", children=workspace.results())]
     masthead = _masthead(words, workspace.path, pages)
     return html.Div(
         [masthead, html.Aside(sidebar, className="sidebar"), html.Main(main, className="main")],
@@ -63,7 +67,7 @@ def _masthead(words: Words, here: str, pages: Mapping[str, type[Workspace]]) -> 
     )
 
 
-def _dataset_control(workspace: Workspace) -> Component:
+def dataset_control(workspace: Workspace) -> Component:
     words, label = workspace.words, workspace.words.say("Population")
     text = words.say("The place and base year. Changing it starts afresh; Back returns to this scenario.")
     return Widget(

@@ -71,13 +71,13 @@ class Jobs:
             if job and job.failed:
                 del self._jobs[key]
                 raise refusal(
-                    "", "The simulation failed. Try again; if it fails again, the server's log says why."
+                    "", "The computation failed. Try again; if it fails again, the server's log says why."
                 )
             if job is None:
                 if self.result(content) is not None:  # It ended a moment ago.
                     return 1.0
                 if len(self._jobs) >= MOST_JOBS:
-                    raise refusal("", "Too many simulations are waiting. Try again in a minute.")
+                    raise refusal("", "Too many computations are waiting. Try again in a minute.")
                 job = self._jobs[key] = _Job({visitor: time.monotonic()})
                 Thread(target=self._run, args=(job, content, module, task), daemon=True).start()
             job.visitors[visitor] = time.monotonic()

@@ -1,11 +1,13 @@
 """Open a link, and as much as can be saved of a damaged one."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from urllib.parse import parse_qsl
 
 from ...model import Dataset, InputError
 from ..forms.fields import Entries, quoted
 from ..language.words import LANGUAGES, Words, words_in
+from .uploads import FileWantedError, Uploads
 from .workspace import LINK_VERSION, Site, View, Workspace
 
 LONGEST_LINK = 8000
@@ -20,7 +22,15 @@ class Opened:
     notices: list[str]
 
 
-def open_link(site: Site, page: type[Workspace], query: str, browser_language: str) -> Opened:
+def open_link(
+    site: Site,
+    page: type[Workspace],
+    query: str,
+    browser_language: str,
+    held: frozenset[str] = frozenset(),
+    remembered: Mapping[str, object] | None = None,
+) -> Opened:
+    """The tab may have `held` files, and have `remembered`, by dataset, entries that links do not carry."""
     # Mail programs are fond of escaping the ampersands.
     whole = query.removeprefix("?").replace("&amp;", "&")
     kept = whole if len(whole) <= LONGEST_LINK else whole[:LONGEST_LINK].rpartition("&")[0]
@@ -42,7 +52,11 @@ def open_link(site: Site, page: type[Workspace], query: str, browser_language: s
             words.say("“{name}” is given more than once. The last value was used.", name=quoted(name))
         )
 
-    workspace = page(site, _dataset(site, page, given.pop("dataset", None), words, notices), words)
+    workspace = page(
+        site, _dataset(site, page, given.pop("dataset", None), words, notices), words, Uploads(held)
+    )
+    if isinstance(unlinked := (remembered or {}).get(workspace.dataset.id), dict):
+        given |= workspace.form.members(unlinked, in_link=False)
     preset = _preset(given.pop("preset", None), workspace, notices)
     entries, problems = workspace.form.from_link(given)
     unread = {problem.place for problem in problems}
@@ -87,6 +101,14 @@ def _draw_what_works(workspace: Workspace, entries: Entries, notices: list[str])
     while True:
         try:
             return workspace.view(entries)
+        except FileWantedError:
+            return {
+                "link": workspace.link(entries),
+                "complete": True,
+                "charts": {},
+                "slots": {},
+                "wanted": True,
+            }
         except InputError as error:
             problem = error.problems[0]
             changed = [name for name, field in fields.items() if entries[name] != field.default]

@@ -1,26 +1,38 @@
 """One page, for one dataset, in one language: its form, and the view and link of any state of it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 from urllib.parse import urlencode
 
 from dash.development.base_component import Component
 
 from ...model import Dataset
-from ...model.problems import Problem
-from ..forms.fields import Entries
+from ...model.problems import Problem, refusal
+from ...model.tables.source import Source
+from ..forms.fields import Entries, FileField
 from ..forms.form import Form
 from ..language.words import Words
 from .cache import ResultCache
 from .jobs import Jobs
+from .uploads import Reading, Uploads
 
 LINK_VERSION = "1"
 
 # `link`; `charts` by id; `slots` of HTML by name; and `complete`, false while something slow is missing.
+# It may have `adopt`: entries for the browser to set, such as those read from a file. And `private`: by
+# slot, a key under which the browser remembers that slot, for later views that leave it out.
 View = dict[str, Any]
+
+_Read = TypeVar("_Read")
+
+
+@dataclass(frozen=True)
+class Download:
+    name: str
+    content: bytes
 
 
 @dataclass(frozen=True)
@@ -37,9 +49,12 @@ class Workspace(ABC):
     site: Site
     dataset: Dataset
     words: Words
+    uploads: Uploads = field(default_factory=Uploads)
 
     path: ClassVar[str]
     title: ClassVar[str]
+    # Otherwise the page has no control for it, and only hands it on to the next page.
+    uses_dataset: ClassVar[bool] = True
 
     @classmethod
     def default_dataset(cls, datasets: Mapping[str, Dataset]) -> Dataset:
@@ -60,9 +75,39 @@ class Workspace(ABC):
     def view(self, entries: Entries) -> View:
         """What can be drawn at once. Raises `InputError` if the entries conflict."""
 
-    @abstractmethod
     def finish(self, entries: Entries, visitor: str) -> View | float:
         """The complete view, or else the share done of the job that it is waiting for."""
+        return self.view(entries)
+
+    def act(self, action: str, entries: Entries, address: str) -> Download | str:
+        """Answer an `Action` with a file, or a link to open. `address` is the page's, as the browser says."""
+        raise refusal("", "This page no longer matches the server. Reload it.")
+
+    def read_file(
+        self,
+        entries: Entries,
+        name: str,
+        read: Callable[[Source], _Read],
+        *settings: object,
+        confidential: bool = False,
+    ) -> Reading[_Read] | None:
+        """What `read` makes of the file in the field `name`, or None if none is chosen.
+
+        That is cached, under the answers about the file and `settings`: all else that `read` depends on.
+        A `confidential` file's refusal is not, because it may quote a record.
+        """
+        chooser = self.form.fields[name]
+        assert isinstance(chooser, FileField)
+        if (chosen := chooser.chosen(entries)) is None:
+            return None
+        answers = chooser.members(entries)
+        content = [self.path, name, chosen.token, answers, *settings]
+        reading: Reading[_Read] | None = self.site.cache.peek(content)
+        if reading is None:
+            reading = self.uploads.read(chosen, answers, read)
+            if chosen.token in self.uploads.sent and not (confidential and reading.problems):
+                self.site.cache.put(content, reading)
+        return reading
 
     @abstractmethod
     def results(self) -> list[Component]:
@@ -81,5 +126,5 @@ class Workspace(ABC):
 
     def describe(self, problem: Problem) -> str:
         """The problem, led by the label of the control it is about."""
-        field, text = self.form.fields.get(problem.place), self.words.problem(problem)
-        return f"{field.full_label}: {text}" if field else text
+        control, text = self.form.fields.get(problem.place), self.words.problem(problem)
+        return f"{control.full_label}: {text}" if control else text

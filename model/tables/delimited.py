@@ -1,146 +1,86 @@
-"""Find named columns in delimited text, whatever its separator, title rows and number format."""
+"""Delimited text, whatever its encoding and separator."""
 
 import csv
 import io
-import unicodedata
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+import re
+from collections import Counter
 
-from ..problems import refusal
-from .numbers import DECIMAL_MARKS, read_number, readings
+import pandas as pd
 
-# A spreadsheet that separates with commas writes decimal points, and one with semicolons decimal commas.
-_USUAL_DECIMAL_MARK = {",": ".", ";": ",", "\t": None, "|": None}
-_TOTALS = ("total", "totals", "totales", "subtotal", "grandtotal", "totalgeneral")
-_LONGEST_QUOTE = 40
+from ..problems import InputError, message, refusal
+from .grid import HEAD_ROWS, Column, Grid, require_extent
+from .source import Source
+from .text import decoded
 
-
-@dataclass(frozen=True)
-class Row:
-    line: int
-    cells: dict[str, str]
+# In order of precedence: commas also turn up inside numbers and titles.
+_SEPARATORS = {"\t": message("tabs"), ";": message("semicolons"), "|": "|", ",": message("commas")}
+_SAMPLE = 2**20
 
 
-@dataclass(frozen=True)
-class Table:
-    rows: list[Row]
-    separator: str
-
-    def numbers(self, columns: Sequence[str], decimal_mark: str | None = None) -> list[list[float]]:
-        """One list for each column. The whole table has one decimal mark."""
-        cells = [(row.line, column, row.cells[column]) for row in self.rows for column in columns]
-        mark = decimal_mark or self._decimal_mark(cells)
-        numbers = []
-        for line, column, text in cells:
-            if (number := read_number(text, mark)) is None:
-                raise refusal(
-                    "",
-                    "Line {line}, column “{column}”: “{text}” is not a number with “{mark}” as its decimal "
-                    "mark. Correct it, or remove the row.",
-                    line=line,
-                    column=column,
-                    text=text[:_LONGEST_QUOTE],
-                    mark=mark,
-                )
-            numbers.append(number)
-        return [numbers[index :: len(columns)] for index in range(len(columns))]
-
-    def _decimal_mark(self, cells: list[tuple[int, str, str]]) -> str:
-        for _, _, text in cells:
-            possible = [mark for mark in DECIMAL_MARKS if read_number(text, mark) is not None]
-            if len(possible) == 1:
-                return possible[0]
-        usual = _USUAL_DECIMAL_MARK[self.separator]
-        for line, column, text in cells:
-            if len(readings(text)) > 1 and (usual is None or usual not in text):
-                raise refusal(
-                    "",
-                    "Line {line}, column “{column}”: “{text}” could have decimals or thousands. Say which "
-                    "is the decimal mark (--decimal), or save the numbers without thousands marks.",
-                    line=line,
-                    column=column,
-                    text=text,
-                )
-        return usual or "."
+def read_delimited(source: Source) -> Grid:
+    text, encoding = decoded(source.content)
+    if "\0" in text[:_SAMPLE] or text.startswith("%PDF"):
+        raise _not_a_table()
+    text = text.removesuffix("\x1a")  # Old Windows programs end a file with it.
+    if not text.strip():
+        return Grid([])
+    separator = _separator(text[:_SAMPLE])
+    try:
+        sample = csv.reader(io.StringIO(text[:_SAMPLE], newline=None), delimiter=separator)
+        width = max(map(len, sample))
+        require_extent(max(text.count("\n"), text.count("\r")), width)
+        cells = pd.read_csv(
+            io.BytesIO(text.encode(errors="replace")),
+            sep=separator,
+            names=range(width),
+            index_col=False,
+            dtype="category",
+            na_filter=False,
+            skip_blank_lines=False,
+            skipinitialspace=True,
+            low_memory=False,
+        )
+    except (csv.Error, pd.errors.ParserError) as error:
+        raise _damaged(str(error)) from None
+    source.note(
+        "Text in {encoding}, with {separator} between the cells.",
+        encoding=encoding,
+        separator=(_SEPARATORS[separator],),
+    )
+    return Grid([Column.of(cells[name]) for name in cells], separator=separator)
 
 
-def read_table(text: str, columns: Mapping[str, Sequence[str]]) -> Table:
-    """`columns` gives each wanted column's other names. Title, empty, total and note rows are passed over."""
-    wanted = {_folded(name): column for column, others in columns.items() for name in (column, *others)}
-    closest: list[str | None] = []
-    for separator in _USUAL_DECIMAL_MARK:
-        lines = _split(text, separator)
-        for index, (line, cells) in enumerate(lines):
-            header = [wanted.get(_folded(cell)) for cell in cells]
-            if set(columns) <= set(header):
-                if repeated := [column for column in columns if header.count(column) > 1]:
-                    raise refusal(
-                        "",
-                        "Line {line} has two columns for “{column}”. Keep one.",
-                        line=line,
-                        column=repeated[0],
-                    )
-                return Table(_rows(header, lines[index + 1 :]), separator)
-            closest = max(closest, header, key=lambda names: len(set(names) - {None}))
-    raise refusal(
+def too_many_cells(line: int) -> InputError:
+    return refusal(
         "",
-        "No heading was found for: {missing}. Give the table a row of headings with {columns}.",
-        missing=", ".join(column for column in columns if column not in closest),
-        columns=", ".join(columns),
+        "Row {line} has more cells than there are headings. Put quotes around any value that contains the "
+        "separator.",
+        line=line,
     )
 
 
-def _folded(heading: str) -> str:
-    """Without case, accents, punctuation or a unit in brackets."""
-    letters = unicodedata.normalize("NFKD", heading.partition("(")[0]).casefold()
-    return "".join(filter(str.isalnum, letters))
+def _separator(sample: str) -> str:
+    """The first that splits at least half as many rows alike as any other does."""
+    rows = re.sub(r'"[^"]*"', "", sample).splitlines()[: 2 * HEAD_ROWS]
+    alike = {
+        separator: max(Counter(filter(None, (row.count(separator) for row in rows))).values(), default=0)
+        for separator in _SEPARATORS
+    }
+    enough = max(alike.values()) / 2
+    return next((separator for separator, rows_alike in alike.items() if rows_alike > enough), ",")
 
 
-def _split(text: str, separator: str) -> list[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
-    try:
-        return [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
-    except csv.Error:
-        raise refusal(
-            "", "Line {line} is not a row of a text table. Save the file as CSV.", line=reader.line_num
-        ) from None
+def _damaged(reason: str) -> InputError:
+    if found := re.search(r"fields in line (\d+)", reason):
+        return too_many_cells(int(found[1]))
+    if found := re.search(r"inside string starting at row (\d+)", reason):
+        return refusal(
+            "", "Row {line} opens a quotation mark that never closes. Remove it.", line=int(found[1]) + 1
+        )
+    return _not_a_table()
 
 
-def _without_footnotes(lines: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
-    """Lone cells at the end are notes if they are set off or marked. Any other has lost its figures."""
-    end = len(lines)
-    for index in reversed(range(len(lines))):
-        filled = [cell for cell in lines[index][1] if cell]
-        if len(filled) > 1:
-            break
-        if not filled or ":" in filled[0] or filled[0].startswith("*"):
-            end = index
-    return lines[:end]
-
-
-def _rows(header: list[str | None], lines: list[tuple[int, list[str]]]) -> list[Row]:
-    rows: list[Row] = []
-    for line, cells in _without_footnotes(lines):
-        is_comment = "".join(cells[:1]).startswith("#") and not any(cells[1:])
-        if is_comment or not any(cells) or _folded(next(filter(None, cells))) in _TOTALS:
-            continue
-        named = {column: cell for column, cell in zip(header, cells, strict=False) if column and cell}
-        if all(_folded(cell) == _folded(column) for column, cell in named.items()) and len(named) > 1:
-            continue  # The headings again, where two files were joined.
-        if missing := [column for column in header if column and column not in named]:
-            raise refusal(
-                "",
-                "Line {line} has nothing under “{column}”, so the columns are of unequal length. Fill it "
-                "in, or remove the row.",
-                line=line,
-                column=missing[0],
-            )
-        if any(cells[len(header) :]):
-            raise refusal(
-                "",
-                "Line {line} has more cells than there are headings. Put quotes around any value that "
-                "contains the separator.",
-                line=line,
-            )
-        rows.append(Row(line, named))
-    return rows
+def _not_a_table() -> InputError:
+    return refusal(
+        "", "This is not a table. Save it as CSV, Excel (.xlsx), Stata, SPSS or SAS transport (.xpt)."
+    )

@@ -1,9 +1,22 @@
 """Numbers as people write them."""
 
+import math
 import re
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..problems import message, refusal
+from .grid import Cell, Column, quote
+from .source import Source
 
 DECIMAL_MARKS = (".", ",")
 
+# A spreadsheet that separates with commas writes decimal points, and one with semicolons decimal commas.
+_USUAL_DECIMAL_MARK = {",": ".", ";": ","}
+_MARK_NAMES = {".": "point", ",": "comma"}
+_MISSING = re.compile(r"\.*|[…:–—]|-+|#?n[./]?[ad]\.?|nan|null|none|s/d", re.IGNORECASE)
 _SIGNS_AND_SPACES = re.compile(r"[\s€$£'’]")
 _PATTERNS = {
     mark: re.compile(
@@ -26,3 +39,72 @@ def readings(text: str) -> list[float]:
     """What the text could mean, smallest first: nothing, one number, or two for the likes of 1.234."""
     found = {read_number(text, mark) for mark in DECIMAL_MARKS}
     return sorted((number for number in found if number is not None), key=abs)
+
+
+def is_missing(cell: Cell) -> bool:
+    """Empty, or one of the marks that statistical offices and programs print for that."""
+    return isinstance(cell, str) and bool(_MISSING.fullmatch(cell))
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or bool(readings(cell.removesuffix("%")))
+
+
+def number_in(cell: Cell, decimal_mark: str) -> float:
+    """NaN where there is none. A percent sign is dropped: the caller settles the scale."""
+    if isinstance(cell, float):
+        return cell
+    number = read_number(cell.removesuffix("%"), decimal_mark)
+    return math.nan if number is None else number
+
+
+def choose_decimal_mark(source: Source, columns: Mapping[str, Column], separator: str) -> str:
+    """A table has one. `columns` are by heading."""
+    doubt = None
+    usual = _USUAL_DECIMAL_MARK.get(separator)
+    marked = (
+        (heading, cell.removesuffix("%"))
+        for heading, column in columns.items()
+        for cell in column.values
+        if isinstance(cell, str) and ("." in cell or "," in cell)
+    )
+    for heading, text in marked:
+        possible = [mark for mark in DECIMAL_MARKS if read_number(text, mark) is not None]
+        if len(possible) == 1 and "decimal" not in source.answers:
+            return _noted(source, possible[0])
+        if possible and not doubt:
+            doubt = heading, text
+    if doubt is None:
+        return usual or "."
+    answer = source.ask(
+        "decimal",
+        "“{text}”, under “{column}”, could have decimals or thousands. Which is the decimal mark?",
+        {"point": message("A point: 1,234.5"), "comma": message("A comma: 1.234,5")},
+        _MARK_NAMES[usual] if usual and usual in doubt[1] else "",
+        column=quote(doubt[0]),
+        text=quote(doubt[1]),
+    )
+    return "." if answer == "point" else ","
+
+
+def numbers_of(column: Column, heading: str, lines: Ints, decimal_mark: str) -> Floats:
+    """NaN where a value is missing. Any other text is refused."""
+    numbers: Floats = column.mapped(lambda cell: number_in(cell, decimal_mark), float)
+    unread = ~np.isfinite(numbers) & ~column.mapped(is_missing, bool)
+    if unread.any():
+        row = int(unread.argmax())
+        raise refusal(
+            "",
+            "Row {line}, column “{column}”: “{text}” is not a number with “{mark}” as its decimal mark. "
+            "Correct it, or remove the row.",
+            line=int(lines[row]),
+            column=quote(heading),
+            text=quote(column[row]),
+            mark=decimal_mark,
+        )
+    return numbers
+
+
+def _noted(source: Source, mark: str) -> str:
+    source.note("The decimal mark is “{mark}”.", mark=mark)
+    return mark

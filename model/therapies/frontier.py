@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from pathlib import Path
 
 import pandas as pd
 
-from ..problems import naming, refusal
+from ..problems import refusal
 from ..schema.inputs import require_unique
-from ..tables.delimited import read_table
-from ..tables.text import read_text
+from ..tables.columns import read_table
+from ..tables.source import Source
 
 _COLUMNS = {
     "strategy": ("strategies", "estrategia", "intervention", "intervención"),
@@ -55,11 +54,10 @@ def against_comparator(extra_cost: float, extra_effect: float) -> float | str:
     return "dominant" if extra_cost <= 0 <= extra_effect else "dominated"
 
 
-def frontier_of_file(path: Path, decimal_mark: str | None = None) -> pd.DataFrame:
-    with naming(path):
-        table = read_table(read_text(path), _COLUMNS)
-        costs, effects = table.numbers(("cost", "effect"), decimal_mark)
-        return frontier([row.cells["strategy"] for row in table.rows], costs, effects)
+def read_frontier(source: Source) -> pd.DataFrame:
+    table = read_table(source, _COLUMNS)
+    costs, effects = table.numbers(("cost", "effect"))
+    return frontier(table.texts("strategy"), costs.tolist(), effects.tolist())
 
 
 def _require_a_table(strategies: Sequence[str], costs: Sequence[float], effects: Sequence[float]) -> None:

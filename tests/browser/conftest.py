@@ -26,13 +26,13 @@ def visit(browser, url):
     """Opens a link. Any script error, or any request to another host, fails the test."""
     contexts, faults = [], []
 
-    def open_(link="", locale="en-GB"):
+    def open_(link="", locale="en-GB", chart=True):
         contexts.append(browser.new_context(viewport={"width": 1366, "height": 768}, locale=locale))
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", lambda request: request.url.startswith(url) or faults.append(request.url))
         page.goto(link if link.startswith(url) else url + link)
-        return Driver(page).settled()
+        return Driver(page).settled(chart=chart)
 
     yield open_
     for context in contexts:

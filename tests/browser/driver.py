@@ -13,9 +13,10 @@ class Driver:
     def __init__(self, page):
         self.page = page
 
-    def settled(self, status="ready"):
+    def settled(self, status="ready", chart=True):
         expect(self.page.locator("#results")).to_have_attribute("data-status", status)
-        self.page.wait_for_selector(".js-plotly-plot .trace", state="attached")
+        if chart:
+            self.page.wait_for_selector(".js-plotly-plot .trace", state="attached")
         self.page.evaluate("() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 150)))")
         return self
 
@@ -41,6 +42,15 @@ class Driver:
         self.box(name).fill(text)
         self.box(name).press("Enter")
         return self
+
+    def upload(self, name, path):
+        self.box(name).set_input_files(path)
+        return self.settled(chart=False)
+
+    def download(self, label):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=label).click()
+        return started.value
 
     def text(self, selector):
         return self.page.locator(selector).inner_text()

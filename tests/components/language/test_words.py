@@ -1,11 +1,10 @@
 from string import Formatter
 
 import pytest
-from babel.messages.pofile import read_po
 
-from scripts.update_catalogue import CATALOGUE, texts
+from scripts.update_catalogue import texts
 from tests.pages import open_page
-from tobacco_explorer.components.language.words import Words, words_in
+from tobacco_explorer.components.language.words import Words, read_catalogue, words_in
 from tobacco_explorer.components.scenarios.workspace import ScenariosPage
 from tobacco_explorer.components.therapies.workspace import TherapiesPage
 
@@ -15,8 +14,7 @@ def placeholders(text):
 
 
 def test_every_text_has_a_spanish_translation_with_the_same_placeholders():
-    with CATALOGUE.open("rb") as file:
-        catalogue = {entry.id: entry.string for entry in read_po(file) if entry.id}
+    catalogue = read_catalogue("es")
     assert set(catalogue) == set(texts())
     assert [
         text

@@ -1,0 +1,95 @@
+// Controls for files and actions, and forms that the server lays out afresh with each view.
+(function () {
+  "use strict";
+
+  const { createElement: h, useMemo, useState } = React;
+  const live = () => window.tobaccoLive;
+  const { framed, useDraft, useField, useLive } = window.tobaccoParts;
+
+  function FileControl(props) {
+    const field = useField(props);
+    const [over, setOver] = useState(false);
+    const name = field.entry.split(":").slice(2).join(":");
+    // What was answered about one file does not hold for the next.
+    const choose = (file) => live().replace(props.name, file ? window.tobaccoRequests.hold(file) : "");
+    const input = h("input", {
+      type: "file",
+      id: field.id,
+      name: props.name,
+      onChange({ target }) {
+        if (target.files[0]) choose(target.files[0]);
+        target.value = "";
+      },
+    });
+    const hover = { onDragEnter: () => setOver(true), onDragLeave: () => setOver(false), onDrop: () => setOver(false) };
+    const zone = h("div", { className: "drop", "data-over": over, "data-chosen": Boolean(name), ...hover }, input, h("span", null, name || props.prompt));
+    return framed("file", props, field, { reset: { label: props.resetLabel, changed: field.changed, run: () => choose(null) } }, zone);
+  }
+
+  function LongTextControl(props) {
+    const field = useField(props);
+    const { type, onKeyDown, ...draft } = useDraft(field.entry, field.set);
+    const box = { ...draft, id: field.id, name: props.name, rows: props.rows, spellCheck: false, wrap: "off" };
+    return framed("long-text", props, field, {}, h("textarea", box));
+  }
+
+  // Runs one of the page's actions: a download, or something that ends on another link.
+  function Action({ name, label, primary }) {
+    const [outcome, setOutcome] = useState(null);
+    const entries = useLive((state) => state.entries);
+    async function run() {
+      if (outcome?.busy) return;
+      setOutcome({ busy: true });
+      const problems = await live().act(name);
+      setOutcome({ problems, entries: live().state().entries });
+    }
+    const button = { type: "button", name, className: primary ? "action primary" : "action", "aria-busy": Boolean(outcome?.busy), onClick: run };
+    const problems = outcome?.entries === entries ? outcome.problems : [];
+    return h(
+      React.Fragment,
+      null,
+      h("button", button, label),
+      problems.map((problem, key) => h("p", { key, className: "problem", role: "alert" }, problem.full)),
+    );
+  }
+
+  function BoundSelect({ name, "data-value": given, children, ...more }) {
+    const value = useLive((state) => (state.current ? given : (state.entries[name] ?? given)));
+    return h("select", { ...more, name, value, onChange: (event) => live().change({ [name]: event.target.value }) }, children);
+  }
+
+  function BoundInput({ name, value: given, children, ...more }) {
+    const text = useLive((state) => state.entries[name] ?? given ?? "");
+    return h("input", { ...more, name, ...useDraft(text, (typed) => live().change({ [name]: typed === given ? undefined : typed })) });
+  }
+
+  const REACT_NAMES = { class: "className", for: "htmlFor", colspan: "colSpan", rowspan: "rowSpan", tabindex: "tabIndex" };
+  const BOUND = { select: BoundSelect, input: BoundInput };
+
+  function toElement(node, key) {
+    if (node.nodeType === Node.TEXT_NODE) return node.data.trim() || !/^(table|t[rhb]\w*|tfoot|select)$/.test(node.parentNode.localName) ? node.data : null;
+    const props = { key: node.getAttribute("name") ?? key };
+    for (const { name, value } of node.attributes) props[REACT_NAMES[name] ?? name] = value || name === "disabled" || value;
+    if (props["data-set"]) props.onClick = () => live().change(JSON.parse(props["data-set"], (_, entry) => entry ?? undefined));
+    if (props["data-drop"]) props.onClick = () => live().replace(props["data-drop"], undefined);
+    const children = [...node.childNodes].map(toElement);
+    return h(BOUND[node.localName] ?? node.localName, props, children.length ? children : undefined);
+  }
+
+  // A slot whose selects and inputs are bound to the entries of their names. Focus survives a new view.
+  function FormSlot({ name, domId }) {
+    const html = useLive((state) => state.view?.slots[name] ?? "");
+    const children = useMemo(() => [...new DOMParser().parseFromString(html, "text/html").body.childNodes].map(toElement), [html]);
+    return h("div", { id: domId, className: `slot-${name}` }, children);
+  }
+
+  function Sending({ sendingLabel, readingLabel }) {
+    const sent = useLive((state) => state.sent);
+    if (sent === null) return null;
+    const label = sent < 1 ? sendingLabel : readingLabel;
+    const bar = h("progress", { value: sent < 1 ? sent : undefined, "aria-label": label });
+    return h("div", { id: "sending", className: "card job" }, h("p", { role: "status" }, label), bar);
+  }
+
+  Object.assign(window.tobacco, { Action, FileControl, FormSlot, LongTextControl, Sending });
+})();

@@ -1,0 +1,81 @@
+"""A file being read: its bytes, the account of how they were understood, and what had to be asked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Self
+
+from ..problems import Detail, InputError, Problem, message, refusal
+
+LARGEST_FILE_MB = 200
+_MOST_OPTIONS_QUOTED = 12
+
+
+@dataclass(frozen=True)
+class Question:
+    """`options` are labels by answer. `answer` is empty while the reading waits for one."""
+
+    key: str
+    prompt: Problem
+    options: Mapping[str, str]
+    answer: str
+
+
+@dataclass
+class Source:
+    name: str
+    content: bytes = field(repr=False)
+    answers: Mapping[str, str] = field(default_factory=dict)
+    notes: list[Problem] = field(default_factory=list)
+    questions: dict[str, Question] = field(default_factory=dict)
+
+    @classmethod
+    def of_file(cls, path: str | Path, answers: Mapping[str, str] | None = None) -> Self:
+        return cls(Path(path).name, read_bytes(Path(path), LARGEST_FILE_MB), answers or {})
+
+    @property
+    def unanswered(self) -> Question | None:
+        return next((question for question in self.questions.values() if not question.answer), None)
+
+    def note(self, template: str, **values: Detail) -> None:
+        """Add a line to the account. The catalogue collects `template`."""
+        if (line := Problem("", template, values)) not in self.notes:
+            self.notes.append(line)
+
+    def ask(
+        self, key: str, template: str, options: Mapping[str, str], default: str = "", **values: Detail
+    ) -> str:
+        """The answer given under `key`, or else `default`. With neither, the reading stops here."""
+        given = str(self.answers.get(key, default))
+        matches = [option for option in options if option.casefold() == given.casefold()]
+        answer = given if given in options else next(iter(matches), "")
+        prompt = Problem("", template, values)
+        self.questions[key] = Question(key, prompt, options, answer)
+        if not answer:
+            names = list(options)
+            if len(names) > _MOST_OPTIONS_QUOTED:
+                names[_MOST_OPTIONS_QUOTED - 2 : -1] = ["…"]
+            choices = Problem("", message("Choose one of: {choices}."), {"choices": ", ".join(names)})
+            raise InputError(prompt, choices)
+        return answer
+
+
+def read_bytes(path: Path, largest_mb: int) -> bytes:
+    try:
+        require_size(path.stat().st_size, largest_mb)
+        with path.open("rb") as file:
+            content = file.read(largest_mb * 2**20 + 1)
+    except OSError as error:
+        reason = error.strerror or ""
+        raise refusal("", "The file cannot be read ({reason}). Check its path.", reason=reason) from None
+    require_size(len(content), largest_mb)  # A pipe has no size beforehand.
+    return content
+
+
+def require_size(size: int, largest_mb: int = LARGEST_FILE_MB) -> None:
+    if size > largest_mb * 2**20:
+        raise refusal(
+            "",
+            "The file is over {limit} MB. Check that it is the right one, or remove what is not needed.",
+            limit=largest_mb,
+        )
