@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..model.problems import refusal
+from ..storage.folder import VARIABLE, default_data_dir
 
 _THREADS = 8
 
@@ -20,7 +21,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--port", type=int, default=8050, metavar="P", help="default: 8050; 0 takes any free port"
     )
     parser.add_argument(
-        "--data-dir", type=Path, metavar="D", help="also offer the dataset files in D/datasets"
+        "--data-dir",
+        type=Path,
+        metavar="D",
+        default=default_data_dir(),
+        help=f"where users' datasets are kept (default: ${VARIABLE}, or else %(default)s)",
     )
 
 
@@ -31,7 +36,7 @@ def run(options: argparse.Namespace) -> None:
     from ..components.application import create_app
     from ..components.live.uploads import LARGEST_REQUEST
 
-    if options.data_dir and options.data_dir.is_file():
+    if options.data_dir.is_file():
         raise refusal("--data-dir", "This is a file. Give a folder.")
     app = create_app(options.data_dir)
     listener = _listen(options.host, options.port)

@@ -7,7 +7,8 @@ import numpy as np
 from dash import Dash
 
 from ..model import Dataset, Scenario, project
-from ..model.datasets import available_datasets
+from ..storage.datasets import DatasetStore
+from ..storage.folder import default_data_dir
 from .live import callbacks
 from .live.cache import ResultCache
 from .live.frame import TITLE
@@ -25,14 +26,14 @@ _CACHED_VIEWS, _CACHED_JOBS = 256, 64
 
 def create_site(server: flask.Flask, data_dir: Path | None = None) -> Site:
     return Site(
-        available_datasets(data_dir),
+        DatasetStore(data_dir or default_data_dir()),
         ResultCache(server, _CACHED_VIEWS),
         Jobs(ResultCache(server, _CACHED_JOBS)),
     )
 
 
 def create_app(data_dir: Path | None = None) -> Dash:
-    """Offers the built-in datasets, and any in the `datasets` folder of `data_dir`."""
+    """Users' datasets are kept in `data_dir`."""
     server = flask.Flask(__name__, static_folder=None)
     site = create_site(server, data_dir)
     app = Dash(

@@ -1,7 +1,17 @@
+import atexit
+import os
+import shutil
+import tempfile
+
 import pytest
 from hypothesis import settings
 
 from tobacco_explorer.model import builtin_datasets, load_dataset
+from tobacco_explorer.storage.folder import VARIABLE
+
+# Before any app is built, so that no test reads or writes the user's own data folder.
+os.environ[VARIABLE] = tempfile.mkdtemp()
+atexit.register(shutil.rmtree, os.environ[VARIABLE], ignore_errors=True)
 
 settings.register_profile("quick", max_examples=30, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")

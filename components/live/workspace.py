@@ -12,6 +12,7 @@ from dash.development.base_component import Component
 from ...model import Dataset
 from ...model.problems import Problem, refusal
 from ...model.tables.source import Source
+from ...storage.datasets import DatasetStore
 from ..forms.fields import Entries, FileField
 from ..forms.form import Form
 from ..language.words import Words
@@ -39,7 +40,7 @@ class Download:
 class Site:
     """What all pages and users share."""
 
-    datasets: Mapping[str, Dataset]
+    datasets: DatasetStore
     cache: ResultCache
     jobs: Jobs
 

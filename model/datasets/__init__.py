@@ -3,7 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-from ..problems import naming, refusal
+from ..problems import refusal
 from ..schema.dataset import Dataset
 from ..schema.files import read_record
 
@@ -29,20 +29,6 @@ def load_dataset(name_or_path: str | Path) -> Dataset:
         name=str(name_or_path),
         choices=", ".join(builtin_datasets()),
     )
-
-
-def available_datasets(data_dir: Path | None) -> dict[str, Dataset]:
-    """By id: the built-in ones, the default first, then the files in the `datasets` folder of `data_dir`."""
-    datasets = {name: _builtin(name) for name in builtin_datasets()}
-    for path in sorted((data_dir / "datasets").glob("*.json")) if data_dir else ():
-        dataset = read_record(Dataset, path)
-        if dataset.id in datasets:
-            with naming(path):
-                raise refusal(
-                    "id", "Another dataset is already called “{name}”. Change this one.", name=dataset.id
-                )
-        datasets[dataset.id] = dataset
-    return datasets
 
 
 def _exists(path: Path) -> bool:

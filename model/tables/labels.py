@@ -55,6 +55,11 @@ def folded(cell: Cell) -> str:
     return "".join(filter(str.isalnum, letters))
 
 
+def identifier_of(name: str) -> str:
+    """Like `costa-rica-2020`. It is empty for a name with no Latin letters or digits."""
+    return "-".join(re.findall("[a-z0-9]+", words_of(name.lower())))[:40].strip("-")
+
+
 def heading_kind(cell: Cell) -> str | None:
     """`sex`, `age`, `age_to` or `year`, for the heading of a column of those."""
     words = words_of(re.split(r"[(/\\]", text_of(cell))[0])

@@ -6,7 +6,6 @@ from pydantic import ValidationError
 
 from tests.builders import changed, table
 from tobacco_explorer.model import InputError, load_dataset, load_scenario, project
-from tobacco_explorer.model.datasets import available_datasets
 from tobacco_explorer.model.schema.files import to_json
 
 FORMATS = Path(__file__).parents[2] / "formats"
@@ -97,13 +96,3 @@ def test_an_impossible_dataset_is_refused(galicia, changes, message):
 def test_a_dataset_cannot_be_changed_in_place(spain):
     with pytest.raises(ValidationError):
         spain.base_year = 2000
-
-
-def test_the_data_folder_adds_datasets_but_cannot_replace_one(galicia, tmp_path):
-    (tmp_path / "datasets").mkdir()
-    path = tmp_path / "datasets" / "mine.json"
-    path.write_text(to_json(changed(galicia, id="mine")), encoding="utf-8")
-    assert list(available_datasets(tmp_path))[-1] == "mine"
-    path.write_text(to_json(galicia), encoding="utf-8")
-    with pytest.raises(InputError, match=r"mine\.json: id: Another dataset"):
-        available_datasets(tmp_path)

@@ -1,0 +1,68 @@
+"""The datasets on offer: the built-in ones, then those in the data folder."""
+
+import logging
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from threading import Lock
+
+from ..model import Dataset, InputError, builtin_datasets, load_dataset
+from ..model.problems import naming, refusal
+from ..model.schema.files import to_json
+from ..model.schema.validation import validated
+from ..model.tables.labels import identifier_of
+from .folder import write_atomically
+
+_log = logging.getLogger(__name__)
+
+
+class DatasetStore(Mapping[str, Dataset]):
+    """By id, the default first. A saved dataset's id comes from its content, so a link to it stays true."""
+
+    def __init__(self, data_dir: Path) -> None:
+        self._folder = data_dir / "datasets"
+        self._datasets = {name: load_dataset(name) for name in builtin_datasets()}
+        self._seen: set[Path] = set()
+        self._lock = Lock()
+        self._look_for_new_files(strict=True)
+
+    def __getitem__(self, name: str) -> Dataset:
+        if name not in self._datasets:  # Another process may have saved it.
+            self._look_for_new_files()
+        return self._datasets[name]
+
+    def __iter__(self) -> Iterator[str]:
+        self._look_for_new_files()
+        return iter(list(self._datasets))
+
+    def __len__(self) -> int:
+        return len(self._datasets)
+
+    def save(self, dataset: Dataset) -> Dataset:
+        """Returns it under its new id. Saving the same again changes nothing."""
+        content = validated(Dataset, dataset.model_dump() | {"id": "unsaved"})
+        name = f"{identifier_of(dataset.name) or 'dataset'}-{content.content_hash()[:10]}"
+        if name not in self:
+            saved = content.model_copy(update={"id": name})
+            write_atomically(self._folder / f"{name}.json", to_json(saved).encode())
+        return self[name]
+
+    def _look_for_new_files(self, *, strict: bool = False) -> None:
+        """A bad file stops the server starting, but not one that is running."""
+        with self._lock:
+            for path in sorted(set(self._folder.glob("*.json")) - self._seen):
+                self._seen.add(path)
+                try:
+                    self._add(path)
+                except InputError as error:
+                    if strict:
+                        raise
+                    _log.warning("Left out: %s", error)
+
+    def _add(self, path: Path) -> None:
+        dataset = load_dataset(path)
+        if dataset.id in self._datasets:
+            with naming(path):
+                raise refusal(
+                    "id", "Another dataset is already called “{name}”. Change this one.", name=dataset.id
+                )
+        self._datasets[dataset.id] = dataset
