@@ -6,8 +6,8 @@
   const live = () => window.tobaccoLive;
   const useLive = (pick) => useSyncExternalStore(live().subscribe, () => pick(live().state()));
 
-  const useHolds = (when, among = "entries") =>
-    useLive((state) => Object.entries(when).every(([name, allowed]) => allowed.includes(state[among][name])));
+  const holds = (when, entries) => Object.entries(when).every(([name, allowed]) => allowed.includes(entries[name]));
+  const useHolds = (when, among = "entries") => useLive((state) => holds(when, state[among]));
 
   function useField({ name, initial, when }) {
     const entry = useLive((state) => state.entries[name] ?? initial);
@@ -179,5 +179,5 @@
   }
 
   window.tobacco = { ButtonsControl, DatasetControl, NumberControl, PresetControl, SelectControl, SwitchControl, TextControl };
-  window.tobaccoParts = { buttons, framed, iconButton, useDraft, useField, useHolds, useLive };
+  window.tobaccoParts = { buttons, framed, holds, iconButton, useDraft, useField, useHolds, useLive };
 })();

@@ -4,7 +4,7 @@
 
   const { createElement: h, useMemo, useState } = React;
   const live = () => window.tobaccoLive;
-  const { framed, useDraft, useField, useLive } = window.tobaccoParts;
+  const { framed, holds, useDraft, useField, useLive } = window.tobaccoParts;
 
   function FileControl(props) {
     const field = useField(props);
@@ -58,20 +58,21 @@
     return h("select", { ...more, name, value, onChange: (event) => live().change({ [name]: event.target.value }) }, children);
   }
 
-  function BoundInput({ name, value: given, children, ...more }) {
+  function BoundInput({ tag, name, value: given, children, ...more }) {
     const text = useLive((state) => state.entries[name] ?? given ?? "");
-    return h("input", { ...more, name, ...useDraft(text, (typed) => live().change({ [name]: typed === given ? undefined : typed })) });
+    return h(tag, { ...more, name, ...useDraft(text, (typed) => live().change({ [name]: typed === given ? undefined : typed })) });
   }
 
-  const REACT_NAMES = { class: "className", for: "htmlFor", colspan: "colSpan", rowspan: "rowSpan", tabindex: "tabIndex" };
-  const BOUND = { select: BoundSelect, input: BoundInput };
+  const REACT_NAMES = { class: "className", for: "htmlFor", colspan: "colSpan", rowspan: "rowSpan", maxlength: "maxLength" };
+  const BOUND = { select: BoundSelect, input: BoundInput, textarea: BoundInput };
 
   function toElement(node, key) {
-    if (node.nodeType === Node.TEXT_NODE) return node.data.trim() || !/^(table|t[rhb]\w*|tfoot|select)$/.test(node.parentNode.localName) ? node.data : null;
+    if (node.nodeType === Node.TEXT_NODE) return node.data.trim() || !/^(table|t[rhb]\w*|tfoot|select|optgroup)$/.test(node.parentNode.localName) ? node.data : null;
     const props = { key: node.getAttribute("name") ?? key };
     for (const { name, value } of node.attributes) props[REACT_NAMES[name] ?? name] = value || name === "disabled" || value;
     if (props["data-set"]) props.onClick = () => live().change(JSON.parse(props["data-set"], (_, entry) => entry ?? undefined));
-    if (props["data-drop"]) props.onClick = () => live().replace(props["data-drop"], undefined);
+    if (BOUND[node.localName] === BoundInput) props.tag = node.localName;
+    if (props["data-act"]) return h(Action, { key: props["data-act"], name: props["data-act"], label: node.textContent, primary: node.classList.contains("primary") });
     const children = [...node.childNodes].map(toElement);
     return h(BOUND[node.localName] ?? node.localName, props, children.length ? children : undefined);
   }
@@ -83,6 +84,16 @@
     return h("div", { id: domId, className: `slot-${name}` }, children);
   }
 
+  // Shown while any one set of conditions holds.
+  function Either({ conditions, children }) {
+    const shown = useLive((state) => conditions.some((when) => holds(when, state.entries)));
+    return shown ? h(React.Fragment, null, children) : null;
+  }
+
+  function WhenFilled({ name, children }) {
+    return useLive((state) => Boolean(state.view?.slots[name])) ? h(React.Fragment, null, children) : null;
+  }
+
   function Sending({ sendingLabel, readingLabel }) {
     const sent = useLive((state) => state.sent);
     if (sent === null) return null;
@@ -91,5 +102,5 @@
     return h("div", { id: "sending", className: "card job" }, h("p", { role: "status" }, label), bar);
   }
 
-  Object.assign(window.tobacco, { Action, FileControl, FormSlot, LongTextControl, Sending });
+  Object.assign(window.tobacco, { Action, Either, FileControl, FormSlot, LongTextControl, Sending, WhenFilled });
 })();

@@ -9,6 +9,7 @@ from dash import Dash
 from ..model import Dataset, Scenario, project
 from ..storage.datasets import DatasetStore
 from ..storage.folder import default_data_dir
+from .data.workspace import DataPage
 from .live import callbacks
 from .live.cache import ResultCache
 from .live.frame import TITLE
@@ -17,7 +18,8 @@ from .live.workspace import Site, Workspace
 from .scenarios.workspace import ScenariosPage
 from .therapies.workspace import TherapiesPage
 
-PAGES: dict[str, type[Workspace]] = {ScenariosPage.path: ScenariosPage, TherapiesPage.path: TherapiesPage}
+_PAGES: tuple[type[Workspace], ...] = (ScenariosPage, TherapiesPage, DataPage)
+PAGES = {page.path: page for page in _PAGES}
 
 _ASSETS = Path(__file__).parents[1] / "assets"
 # A view or a simulation is under 200 kB, so the caches stay within about 60 MB.

@@ -27,6 +27,8 @@ def reading_account(field: str, reading: Reading[Any] | None, words: Words) -> s
         state="read" if reading.value is not None else "waiting" if is_waiting else "refused",
         notes=" ".join(map(words.problem, reading.notes)),
         questions=questions,
-        problems=[] if is_waiting else list(map(words.problem, reading.problems)),
+        problems=[]
+        if is_waiting
+        else [f"{each.place}: " * bool(each.place) + words.problem(each) for each in reading.problems],
         choose=words.say("Choose…"),
     )

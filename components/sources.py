@@ -27,6 +27,8 @@ _LABELS = {
     "smoking.later_relapse": message("Later relapse"),
     "smoking.later_relapse_curve": message("Timing of later relapse"),
     "smoking.entrants_*": message("Smoking among those joining"),
+    "smoking.starting_trend": message("Trend in starting"),
+    "smoking.drift": message("Possible drift in starting and quitting"),
     "risks.current": message("Smokers' risk of death"),
     "risks.former": message("Former smokers' risk of death"),
     "risks.excess_from_age": message("Age from which smoking adds risk"),
@@ -63,6 +65,16 @@ _LABELS = {
     "*.diseases.*": message("Risk of each disease, by age and smoking"),
     "surveys.*": message("Survey points"),
 }
+# What tells apart the inputs that share a label.
+_PARTS = {
+    "never": message("Never smokers"),
+    "current": message("Current smokers"),
+    "entrants_current": message("Current smokers"),
+    "former": message("Former smokers"),
+    "entrants_former": message("Former smokers"),
+    "observed": message("Observed"),
+    "study": message("In the study"),
+}
 
 
 def sources_table(dataset: Dataset, words: Words, is_used: Callable[[str], bool]) -> str:
@@ -70,10 +82,8 @@ def sources_table(dataset: Dataset, words: Words, is_used: Callable[[str], bool]
     rows: dict[tuple[str, str, str], list[Input]] = {}
     for place, entry in dataset.inputs():
         if is_used(place):
-            label = next(text for pattern, text in _LABELS.items() if fnmatchcase(place, pattern))
-            name = " › ".join(map(words.label, _owners(dataset, place)[-2 if label == "{name}" else -1 :]))
             key = (
-                words.say(label, name=name),
+                _shared_label(dataset, place, words),
                 words.say(STATUS_NAMES[entry.status]),
                 words.label(entry.source),
             )
@@ -85,6 +95,25 @@ def sources_table(dataset: Dataset, words: Words, is_used: Callable[[str], bool]
     )
     cells = [[label, _amounts(entries, dataset, words), *rest] for (label, *rest), entries in rows.items()]
     return Table(caption, header, cells).html()
+
+
+def input_label(dataset: Dataset, place: str, words: Words) -> str:
+    """One that no other input has."""
+    label, last = _shared_label(dataset, place, words), place.rpartition(".")[2]
+    parts = [*(name for name in map(words.label, _owners(dataset, place)) if name not in label), label]
+    if place.startswith("smoking.years_since_quitting"):
+        parts.append(last)
+    elif last in _PARTS and place.startswith(("demography.ageing", "smoking.entrants", "treatment")):
+        parts.append(words.say(_PARTS[last]))
+    elif place.startswith("surveys"):
+        parts.append(words.label(dataset.surveys[int(last)].name))
+    return " › ".join(parts)
+
+
+def _shared_label(dataset: Dataset, place: str, words: Words) -> str:
+    label = next(text for pattern, text in _LABELS.items() if fnmatchcase(place, pattern))
+    name = " › ".join(map(words.label, _owners(dataset, place)[-2 if label == "{name}" else -1 :]))
+    return words.say(label, name=name)
 
 
 def _owners(dataset: Dataset, place: str) -> list[str]:

@@ -1,5 +1,7 @@
 """The model's public API. Anything not named here may change."""
 
+from .building.assembly import new_dataset
+from .building.back_test import back_test
 from .datasets import builtin_datasets, load_dataset
 from .derive.risk_curves import risk_curves
 from .lifetimes.benchmarks import cumulative_risks
@@ -19,16 +21,25 @@ from .schema.scenario import (
     TaxChoice,
     TherapyChoice,
 )
+from .surveys.chain import MarkovChain
+from .surveys.estimation import estimate_chain
+from .surveys.flows import ChainSettings
+from .surveys.goodness import compare_with_survey
+from .surveys.mapping import SurveyMapping
+from .surveys.simulation import example_survey
+from .surveys.summary import read_survey
 from .therapies.budget import budget_impact
 from .therapies.cost_effectiveness import cost_effectiveness
 from .therapies.frontier import frontier
 
 __all__ = [
     "BudgetPlan",
+    "ChainSettings",
     "Dataset",
     "Estimate",
     "InputError",
     "Lever",
+    "MarkovChain",
     "OwnTherapy",
     "PolicyChoice",
     "PriceChoice",
@@ -36,17 +47,24 @@ __all__ = [
     "Result",
     "Scenario",
     "SimulationSettings",
+    "SurveyMapping",
     "TaxChoice",
     "TherapyChoice",
     "TherapyTerms",
+    "back_test",
     "budget_impact",
     "builtin_datasets",
+    "compare_with_survey",
     "cost_effectiveness",
     "cumulative_risks",
+    "estimate_chain",
+    "example_survey",
     "frontier",
     "load_dataset",
     "load_scenario",
+    "new_dataset",
     "project",
+    "read_survey",
     "risk_curves",
     "simulate_lifetimes",
 ]

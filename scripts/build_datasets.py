@@ -4,12 +4,15 @@ from pathlib import Path
 
 from tobacco_explorer.model.schema.files import to_json
 
-from .datasets import colombia, galicia, spain
+from .datasets import colombia, defaults, galicia, spain
 
 BUILDERS = {"spain-2023": spain.build, "galicia-2010": galicia.build, "colombia-2013": colombia.build}
 FOLDER = Path(__file__).parents[1] / "model" / "datasets"
+DEFAULTS = FOLDER.parent / "building" / "defaults.json"
 
 if __name__ == "__main__":
+    # First, because the datasets draw on it.
+    DEFAULTS.write_text(to_json(defaults.build()), encoding="utf-8", newline="\n")
     for name, build in BUILDERS.items():
         path = FOLDER / f"{name}.json"
         path.write_text(to_json(build()), encoding="utf-8", newline="\n")

@@ -10,6 +10,7 @@ from babel.messages.pofile import write_po
 
 from tobacco_explorer.components.language.words import read_catalogue
 from tobacco_explorer.model import builtin_datasets, load_dataset
+from tobacco_explorer.model.building.defaults import defaults
 
 ROOT = Path(__file__).parents[1]
 CATALOGUE = ROOT / "components" / "language" / "es"
@@ -40,6 +41,7 @@ def texts() -> dict[str, str]:
             found[subject].append(str(entry[2]))
     for name in builtin_datasets():
         found["datasets"] += _dataset_texts("", load_dataset(name).model_dump())
+    found["datasets"] += _dataset_texts("", defaults().model_dump())
     subjects: dict[str, str] = {}
     for subject, each in found.items():
         subjects |= {text: subject for text in each if text and text not in subjects}

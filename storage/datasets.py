@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterator, Mapping
+from itertools import count
 from pathlib import Path
 from threading import Lock
 
@@ -38,13 +39,19 @@ class DatasetStore(Mapping[str, Dataset]):
         return len(self._datasets)
 
     def save(self, dataset: Dataset) -> Dataset:
-        """Returns it under its new id. Saving the same again changes nothing."""
-        content = validated(Dataset, dataset.model_dump() | {"id": "unsaved"})
-        name = f"{identifier_of(dataset.name) or 'dataset'}-{content.content_hash()[:10]}"
-        if name not in self:
-            saved = content.model_copy(update={"id": name})
-            write_atomically(self._folder / f"{name}.json", to_json(saved).encode())
-        return self[name]
+        """Returns it with its new id, and numbered if its name is taken. A second save changes nothing."""
+        taken = {each.name for each in self.values()}
+        for number in count(1):
+            name = dataset.name if number == 1 else f"{dataset.name} ({number})"
+            content = validated(Dataset, dataset.model_dump() | {"id": "unsaved", "name": name})
+            key = f"{identifier_of(name) or 'dataset'}-{content.content_hash()[:10]}"
+            if key in self:
+                break
+            if name not in taken:
+                saved = to_json(content.model_copy(update={"id": key}))
+                write_atomically(self._folder / f"{key}.json", saved.encode())
+                break
+        return self[key]
 
     def _look_for_new_files(self, *, strict: bool = False) -> None:
         """A bad file stops the server starting, but not one that is running."""

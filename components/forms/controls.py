@@ -43,7 +43,7 @@ def form_slot(name: str, **props: str) -> Widget:
     """A slot whose `select` and `input` elements set the entries of their names: see `FamilyField`.
 
     A select's choice is its `data-value`. A button's `data-set` holds entries to set, as JSON, and its
-    `data-drop` names a family to clear.
+    `data-act` names an action.
     """
     return Widget("FormSlot", name=name, **props)
 
@@ -116,4 +116,8 @@ def section(part: Section, entries: Entries, words: Words) -> Component:
         children.append(html.P(part.note, className="section-note"))
     changed = any(entries[field.name] != field.default for field in part.fields())
     details = html.Details(children, open=changed or not part.folded, className="section")
-    return Widget("When", when=part.shown, among="entries", children=details) if part.shown else details
+    return (
+        Widget("Either", conditions=list(filter(None, (part.shown, part.or_shown))), children=details)
+        if part.shown
+        else details
+    )

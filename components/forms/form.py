@@ -37,6 +37,7 @@ class Section:
     folded: bool = False
     # Its fields still count while it is out of sight.
     shown: Conditions = field(default_factory=dict)
+    or_shown: Conditions | None = None
 
     def fields(self) -> Iterator[Field]:
         for part in self.parts:

@@ -11,7 +11,7 @@ from typing import Any, Generic, TypeVar
 
 import flask
 
-from ...model.problems import InputError, Problem, message
+from ...model.problems import InputError, Problem, message, refusal
 from ...model.tables.source import LARGEST_FILE_MB, Question, Source, require_size
 from ..forms.fields import ChosenFile
 
@@ -40,6 +40,16 @@ class Reading(Generic[_Read]):
     notes: tuple[Problem, ...] = ()
     questions: tuple[Question, ...] = ()
 
+    @classmethod
+    def of(cls, source: Source, read: Callable[[Source], _Read]) -> "Reading[_Read]":
+        try:
+            value = read(source)
+        except InputError as error:
+            return cls(
+                source.name, None, error.problems, tuple(source.notes), tuple(source.questions.values())
+            )
+        return cls(source.name, value, (), tuple(source.notes), tuple(source.questions.values()))
+
 
 @dataclass(frozen=True)
 class Uploads:
@@ -51,20 +61,15 @@ class Uploads:
     def read(
         self, chosen: ChosenFile, answers: Mapping[str, str], read: Callable[[Source], _Read]
     ) -> Reading[_Read]:
-        source = Source(chosen.name, self.sent.get(chosen.token, b""), answers)
-        value: _Read | None = None
-        problems: tuple[Problem, ...] = ()
-        try:
+        def checked(source: Source) -> _Read:
             require_size(chosen.size)
             if chosen.token in self.sent:
-                value = read(source)
-            elif chosen.token in self.held:
+                return read(source)
+            if chosen.token in self.held:
                 raise FileWantedError(chosen.token)
-            else:
-                problems = (Problem("", _LOST, {"name": chosen.name}),)
-        except InputError as error:
-            problems = error.problems
-        return Reading(chosen.name, value, problems, tuple(source.notes), tuple(source.questions.values()))
+            raise refusal("", _LOST, name=chosen.name)
+
+        return Reading.of(Source(chosen.name, self.sent.get(chosen.token, b""), answers), checked)
 
 
 def held_by(question: Mapping[str, Any]) -> frozenset[str]:

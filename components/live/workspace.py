@@ -90,12 +90,12 @@ class Workspace(ABC):
         name: str,
         read: Callable[[Source], _Read],
         *settings: object,
-        confidential: bool = False,
+        keep: Callable[[Reading[_Read]], bool] = lambda reading: True,
     ) -> Reading[_Read] | None:
         """What `read` makes of the file in the field `name`, or None if none is chosen.
 
         That is cached, under the answers about the file and `settings`: all else that `read` depends on.
-        A `confidential` file's refusal is not, because it may quote a record.
+        `keep` says whether it may be.
         """
         chooser = self.form.fields[name]
         assert isinstance(chooser, FileField)
@@ -106,7 +106,7 @@ class Workspace(ABC):
         reading: Reading[_Read] | None = self.site.cache.peek(content)
         if reading is None:
             reading = self.uploads.read(chosen, answers, read)
-            if chosen.token in self.uploads.sent and not (confidential and reading.problems):
+            if chosen.token in self.uploads.sent and keep(reading):
                 self.site.cache.put(content, reading)
         return reading
 

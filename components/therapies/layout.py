@@ -46,7 +46,7 @@ def results_layout(wording: Wording, datasets: Mapping[str, Dataset]) -> list[Co
     tabs = [missing_card(dataset, datasets, words), *budget]
     if has_diseases(dataset):
         value = _after_simulation(_value_cards(wording), words)
-        tabs = [shown_when({"tab": (VALUE_TAB,)}, value), shown_when({"tab": (BUDGET_TAB,)}, *budget)]
+        tabs = [shown_when({"tab": (VALUE_TAB,)}, value), shown_when({"tab": (BUDGET_TAB,)}, *tabs)]
         cautions.append(
             words.say(
                 "Each simulated smoker has one spell of abstinence at most. Survival with cancer, heart "
@@ -66,26 +66,26 @@ def missing_card(dataset: Dataset, datasets: Mapping[str, Dataset], words: Words
     """What the dataset lacks, where it goes, and where to see the page complete."""
     lines = []
     if dataset.treatment is None:
-        lines.append(words.say("Any figure here needs the drugs' prices and odds ratios, under “treatment”."))
-    lines.append(
-        words.say(
-            "Cost for each life-year needs the risk of each disease by age and smoking, survival with it, "
-            "its cost, life expectancy and GDP per head, under “treatment.natural_history”."
-        )
-    )
-    if not (dataset.treatment and dataset.treatment.payers):
+        lines.append(words.say("Any figure here needs the price of at least one medicine."))
+    elif not dataset.treatment.events:
+        lines.append(words.say("With no cost of an admission, care avoided counts as nothing."))
+    if not has_diseases(dataset):
         lines.append(
             words.say(
-                "Results by payer need each payer's members, smokers and budget, under “treatment.payers”."
+                "Cost for each life-year needs the risk of each disease by age and smoking, survival with "
+                "it, its cost, life expectancy and GDP per head. They go in the dataset's workbook."
             )
         )
-    where: list[Component | str] = [
-        words.say("Enter them in a copy of the dataset's file, as the manual's page on datasets explains.")
-    ]
-    if complete := next(filter(has_diseases, datasets.values()), None):
+    if not (dataset.treatment and dataset.treatment.payers):
+        lines.append(words.say("Results by payer need each payer's members, smokers and budget."))
+    if not lines:
+        return html.Div()
+    to_copy = "./data?" + urlencode({"dataset": dataset.id, "lang": words.language, "route": "copy"})
+    where: list[Component | str] = [html.A(words.say("Add them to a copy, on the Data page"), href=to_copy)]
+    if not has_diseases(dataset) and (complete := next(filter(has_diseases, datasets.values()), None)):
         link = "?" + urlencode({"dataset": complete.id, "lang": words.language})
         where += [
-            " ",
+            " · ",
             html.A(words.say("See the full analysis for {name}", name=words.label(complete.name)), href=link),
         ]
     title = html.H2(words.say("What this population's data lack"))

@@ -3,9 +3,11 @@
 from functools import cache
 from pathlib import Path
 
-from ..problems import refusal
+from ..building.workbook_import import read_dataset
+from ..problems import naming, refusal
 from ..schema.dataset import Dataset
 from ..schema.files import read_record
+from ..tables.source import Source
 
 _FOLDER = Path(__file__).parent
 
@@ -17,12 +19,13 @@ def builtin_datasets() -> tuple[str, ...]:
 
 
 def load_dataset(name_or_path: str | Path) -> Dataset:
-    """A built-in dataset by its name, or any other by the path of its file."""
+    """A built-in dataset by its name, or any other by the path of its JSON file or workbook."""
     if name_or_path in builtin_datasets():
         return _builtin(str(name_or_path))
     path = Path(name_or_path)
     if path.suffix or _exists(path):
-        return read_record(Dataset, path)
+        with naming(path):
+            return read_dataset(Source.of_file(path))
     raise refusal(
         "dataset",
         "There is no “{name}”. Choose one of {choices}, or give the path of a dataset file.",

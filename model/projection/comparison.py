@@ -13,8 +13,9 @@ from ..schema.measures import Market
 from ..schema.scenario import PriceChoice, Scenario
 from ..therapies.programme import Programme, care_saved_per_quitter, plan_programme
 from .arms import AT_RISK, Setting, run_arm
+from .background import background_factors
 from .engine import COUNTED_STATES, Run
-from .levers import Factors, lever_factors
+from .levers import lever_factors
 from .population import draw_population
 from .sampling import Sampler
 
@@ -69,9 +70,10 @@ def compare(
 ) -> tuple[Outcomes, Outcomes]:
     dataset, choice = setting.dataset, scenario.price
     population = draw_population(dataset, scenario.relapse, sampler)
-    levers = lever_factors(dataset, scenario, setting.years, sampler)
+    background = background_factors(dataset, setting.years, sampler)
+    levers = background * lever_factors(dataset, scenario, setting.years, sampler)
     programme = plan_programme(dataset, scenario.therapy, setting.years, sampler)
-    baseline = run_arm(setting, population, Factors(), Programme.none(setting.years))
+    baseline = run_arm(setting, population, background, Programme.none(setting.years))
     per_smoker = per_visitor = np.ones(1)
 
     if choice and prices and dataset.market:

@@ -46,6 +46,10 @@ class Sampler:
         draw = stream.beta if shape.kind == "beta" else stream.lognormal
         return draw(shape.a, shape.b, self.draws)
 
+    def normal(self, name: str) -> Floats:
+        """[draw]."""
+        return self._stream(name).standard_normal(self.draws)
+
     def gamma(self, name: str, mean: float, deviation: float) -> Floats:
         """[draw]."""
         if not self.seed or not mean or not deviation:

@@ -14,7 +14,7 @@ from .population import Demography, Risks, Smoking
 from .scenario import Scenario
 from .treatment import Treatment
 
-_NOT_BY_AGE = ("demography.entrants", "smoking.entrants_", "treatment.")
+NOT_BY_AGE = ("demography.entrants", "smoking.entrants_", "smoking.starting_trend", "treatment.")
 
 
 class Preset(Record):
@@ -33,7 +33,7 @@ class Survey(Input):
     """Current smokers as surveys found them, at the ages that the dataset covers."""
 
     name: str
-    observations: tuple[Observation, ...]
+    observations: tuple[Observation, ...] = ()
 
 
 class Dataset(Record):
@@ -83,7 +83,7 @@ class Dataset(Record):
         for place, entry in self.inputs():
             if (
                 isinstance(entry, BySex)
-                and not place.startswith(_NOT_BY_AGE)
+                and not place.startswith(NOT_BY_AGE)
                 and len(entry.male) != len(self.ages)
             ):
                 raise refusal(

@@ -20,7 +20,7 @@ def load_scenario(path: str | Path) -> Scenario:
 
 def read_record(kind: type[_Record], path: Path) -> _Record:
     with naming(path):
-        return validated(kind, _parse(read_text(path)))
+        return validated(kind, parse_json(read_text(path)))
 
 
 def to_json(record: Record) -> str:
@@ -29,7 +29,7 @@ def to_json(record: Record) -> str:
     return re.sub(r"\[\n([-+\d.e,\s]+)\]", lambda row: f"[{' '.join(row[1].split())}]", text) + "\n"
 
 
-def _parse(text: str) -> Any:
+def parse_json(text: str) -> Any:
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
@@ -44,7 +44,7 @@ def _parse(text: str) -> Any:
     except InputError:
         raise
     except (RecursionError, ValueError):
-        raise refusal("", "This is not a dataset or a scenario. Check that it is the right file.") from None
+        raise refusal("", "This is not a file of this program. Check that it is the right one.") from None
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

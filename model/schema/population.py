@@ -61,19 +61,23 @@ class Smoking(Record):
     entrants_current: BySex
     entrants_former: BySex
     policies_reach_entrants: bool = True
+    # One number for each sex: the yearly change in starting, which fades.
+    starting_trend: BySex | None = None
+    # How far the rates may wander, for the ranges: a standard deviation on the log scale after one year.
+    drift: Value | None = None
 
     @model_validator(mode="after")
     def _are_possible(self) -> Self:
         for name, entry in self:
             if isinstance(entry, BySex):
-                require_within(name, entry, 0, 1)
+                require_within(name, entry, *((-0.2, 0.2) if name == "starting_trend" else (0, 1)))
             elif isinstance(entry, Value | Curve):
                 require_within(name, entry, 0, 0.99)
         require_within("first_year_relapse", self.first_year_relapse, 0, 0.99)
         for year, shares in enumerate(self.years_since_quitting):
             require_within(f"years_since_quitting.{year}", shares, 0, 1)
-        for name in ("entrants_current", "entrants_former"):
-            if len(getattr(self, name).male) != 1:
+        for name in ("entrants_current", "entrants_former", "starting_trend"):
+            if (pair := getattr(self, name)) and len(pair.male) != 1:
                 raise refusal(name, "Give one number for each sex.")
         curve = self.later_relapse_curve
         if curve.points[-1] <= 1 or curve.values[-1] <= curve.values[0] or min(np.diff(curve.values)) < 0:

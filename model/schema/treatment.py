@@ -58,7 +58,7 @@ class Treatment(Record):
     unaided_quit: Value
     adherence: Value
     therapies: Annotated[tuple[Therapy, ...], Field(min_length=1)]
-    events: tuple[AcuteEvent, ...]
+    events: tuple[AcuteEvent, ...] = ()
     # By year from 1: the budget's default share of smokers treated. The note says what is known of it.
     uptake: Curve
     uptake_note: str = ""

@@ -42,6 +42,12 @@ class Table:
 
 def read_table(source: Source, columns: Mapping[str, Sequence[str]], optional: Collection[str] = ()) -> Table:
     """`columns` gives each wanted column's other names. An `optional` one may be absent, or have gaps."""
+    return table_among(source, read_grids(source), columns, optional)
+
+
+def table_among(
+    source: Source, grids: list[Grid], columns: Mapping[str, Sequence[str]], optional: Collection[str]
+) -> Table:
     wanted = {folded(name): column for column, others in columns.items() for name in (column, *others)}
     required = [column for column in columns if column not in optional]
 
@@ -52,7 +58,6 @@ def read_table(source: Source, columns: Mapping[str, Sequence[str]], optional: C
         """The first of the rows that name the most."""
         return int(np.argmax([len(set(names_in(row)) - {None}) for row in grid.head]))
 
-    grids = read_grids(source)
     found = [names_in(grid.head[heading_row(grid)]) for grid in grids]
     whole = [grid for grid, names in zip(grids, found, strict=True) if set(required) <= set(names)]
     if not whole:

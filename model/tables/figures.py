@@ -12,6 +12,7 @@ from .bands import without_subtotals
 from .columns import note_extent
 from .formats import choose_sheet, read_grids
 from .grid import quote, text_of
+from .labels import is_total
 from .layout import Facets, Layout, Measures, find_layout
 from .numbers import choose_decimal_mark, numbers_of
 from .rows import KEYS, facet_columns, labelled_rows
@@ -92,6 +93,11 @@ def _read_sheet(
     rows, columns = _one_of_each(source, layout, rows), _one_column_of_each(source, layout, columns)
     note_extent(source, grid, layout.heading_row, len(rows))
 
+    named = [quote(layout.headings[place]) for place in columns.index]
+    source.note(
+        "Columns used: {columns}.",
+        columns=", ".join(named if len(named) < 8 else [*named[:2], "…", named[-1]]),
+    )
     body = np.arange(layout.heading_row + 1, len(grid))
     evidence = {layout.headings[place]: grid.columns[place].rows(body) for place in columns.index}
     mark = choose_decimal_mark(source, evidence, grid.separator)
@@ -152,7 +158,8 @@ def _one_of_each(source: Source, layout: Layout, rows: pd.DataFrame) -> pd.DataF
                 heading = layout.headings[place] or f"#{place + 1}"
                 options = {text: text for text in texts.unique() if text}
                 prompt = message("The table has several values of “{column}”. Which one is meant?")
-                rows = rows[texts == source.ask(heading, prompt, options, column=quote(heading))]
+                whole = next(filter(is_total, options), "")
+                rows = rows[texts == source.ask(heading, prompt, options, whole, column=quote(heading))]
     return rows
 
 

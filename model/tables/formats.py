@@ -2,9 +2,9 @@
 
 from ..problems import refusal
 from .delimited import read_delimited
-from .grid import Grid
+from .grid import Grid, text_of
 from .packages import package_of, read_package
-from .source import Source, require_size
+from .source import SIMULATED, Source, require_size
 from .workbook import is_workbook, read_workbook
 
 
@@ -19,6 +19,8 @@ def read_grids(source: Source) -> list[Grid]:
         grids = [read_delimited(source)]
     if not (grids := [grid for grid in grids if grid.filled.any()]):
         raise refusal("", "The file is empty. Check that it is the right one.")
+    titles = (text_of(cell) for grid in grids for row in grid.head[:3] for cell in row)
+    source.is_simulated = any(SIMULATED in title.upper() for title in titles)
     return grids
 
 

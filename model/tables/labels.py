@@ -23,7 +23,8 @@ HEADINGS = {
     "year": "years?|period|time|date|anos?|anio|anyo|periodo|fecha",
 }
 _TOTAL = re.compile(
-    r"(sub|grand |gran )?total(s|es| general| edades| ages)?|all|all ages|todos|todas|todas las edades|suma?"
+    r"(sub|grand |gran )?total(s|es| general| nacional| edades| ages)?|"
+    r"all( ages)?|todos|todas( las edades)?|suma?"
 )
 _YEARS = r"(?: ?(?:anos?|years?|yrs?)(?: old| de edad)?)?"
 _AGE = r"(\d{1,3})"

@@ -28,7 +28,7 @@ def read_package(source: Source, package: str) -> Grid:
     # Some files do not say how long they are.
     records, about = _read(source, package, row_limit=min(MOST_ROWS, MOST_CELLS // width) + 1)
     require_extent(len(records), width)
-    source.note("A {package} file.", package=package)
+    source.note("A file from {package}.", package=package)
     return Grid(
         [Column.of(records[name]).under(str(name)) for name in records],
         descriptions={name: text for name, text in about.column_names_to_labels.items() if text},

@@ -8,6 +8,8 @@ from typing import Self
 from ..problems import Detail, InputError, Problem, message, refusal
 
 LARGEST_FILE_MB = 200
+# The examples have this in their title, so that they are still labelled after being saved and opened.
+SIMULATED = "SIMULATED DATA"
 _MOST_OPTIONS_QUOTED = 12
 
 
@@ -28,6 +30,8 @@ class Source:
     answers: Mapping[str, str] = field(default_factory=dict)
     notes: list[Problem] = field(default_factory=list)
     questions: dict[str, Question] = field(default_factory=dict)
+    # Known once its cells have been read.
+    is_simulated: bool = False
 
     @classmethod
     def of_file(cls, path: str | Path, answers: Mapping[str, str] | None = None) -> Self:

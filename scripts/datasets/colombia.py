@@ -3,13 +3,15 @@
 import numpy as np
 
 from tobacco_explorer.model import Dataset
+from tobacco_explorer.model.building.inputs import OLDEST, by_sex, samples, smoothed, value
+from tobacco_explorer.model.building.smoking import smoking_of, with_steady_initiation
 from tobacco_explorer.model.schema.inputs import Sample
 from tobacco_explorer.model.schema.measures import Market
 
 from . import colombia_treatment, evidence, single_years
-from .tables import by_sex, figures, samples, value
+from .tables import figures
 
-AGES = tuple(range(18, single_years.OLDEST + 1))
+AGES = tuple(range(18, OLDEST + 1))
 
 # Gamboa 2015, table 7, for men and women. The last band repeats 60-69, where the table ends.
 BANDS = [18, 30, 40, 50, 60, 70]
@@ -35,7 +37,7 @@ def build() -> Dataset:
         figures("colombia_2013_demography"), AGES[0], 2013, "DANE, 2018-census series, by single year of age"
     )
     people = demography.population.array()
-    current, former = (single_years.smoothed(BANDS, banded, AGES, people) for banded in (CURRENT, FORMER))
+    current, former = (smoothed(BANDS, banded, AGES, people) for banded in (CURRENT, FORMER))
     survey = (
         "Encuesta Nacional de Salud 2007, in Gamboa 2015, table 7; assumed level beyond age 69, and "
         "1,000 respondents in each group"
@@ -45,18 +47,22 @@ def build() -> Dataset:
     trial_size = Sample(
         sex="all", age_from=0, effective_n=round(unaided.distribution.a + unaided.distribution.b, 2)
     )
-    smoking = single_years.smoking(
-        AGES,
+    smoking = smoking_of(
+        AGES[0],
         by_sex(
             current, "share", "derived", survey, samples(BANDS[:-1], np.full((2, 5), _ASSUMED_RESPONDENTS))
         ),
         by_sex(former, "share", "derived", survey),
-        tuple(
+        later_relapse=evidence.LATER_RELAPSE,
+        later_relapse_curve=evidence.LATER_RELAPSE_CURVE,
+        years_since_quitting=tuple(
             by_sex(shares, "share", "assumed", "Spain's, from ENSE 2006 and 2011 (INE)")
             for shares in single_years.years_since_quitting(AGES, people * former)
         ),
-        by_sex(np.full(len(AGES), unaided.value), "share a year", "published", unaided.source, (trial_size,)),
-        sustained=True,
+        cessation=by_sex(
+            np.full(len(AGES), unaided.value), "share a year", "published", unaided.source, (trial_size,)
+        ),
+        cessation_is_sustained=True,
     )
     dataset = Dataset(
         id="colombia-2013",
@@ -86,7 +92,7 @@ def build() -> Dataset:
         treatment=colombia_treatment.treatment(),
         presets=single_years.packages(POLICIES, price_rise=0.5, uptake=0.1),
     )
-    return single_years.with_initiation(dataset)
+    return with_steady_initiation(dataset)
 
 
 def _market() -> Market:

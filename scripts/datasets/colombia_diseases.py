@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from tobacco_explorer.model.arrays import Floats
+from tobacco_explorer.model.building.inputs import by_sex, value
 from tobacco_explorer.model.schema.diseases import (
     Benchmark,
     CostItem,
@@ -16,7 +17,7 @@ from tobacco_explorer.model.schema.diseases import (
 )
 from tobacco_explorer.model.schema.inputs import SEXES, BySex, Distribution, Value
 
-from .tables import band_starts, by_sex, column, figures, value
+from .tables import band_starts, column, figures
 
 COSTS_SOURCE = "Gamboa 2015, table 35"
 # The annex runs to 100, but its value of 1 there only marks the end.

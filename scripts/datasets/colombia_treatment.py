@@ -3,13 +3,14 @@
 import numpy as np
 
 from tobacco_explorer.model.arrays import Floats
-from tobacco_explorer.model.derive.smoothing import smooth_counts
+from tobacco_explorer.model.building.inputs import value
 from tobacco_explorer.model.schema.inputs import Curve
 from tobacco_explorer.model.schema.treatment import Payer, Treatment
 
 from . import evidence
 from .colombia_diseases import COSTS_SOURCE, cost, natural_history
-from .tables import band_starts, column, figures, value
+from .single_years import people_by_age
+from .tables import band_starts, column, figures
 
 # Table 35: the price of 12 weeks, and its limits.
 _PRICES = {
@@ -86,6 +87,6 @@ def _payer(name: str) -> Payer:
 
 def _national_mean(starts: list[int], by_band: Floats) -> float:
     table = figures("colombia_2013_demography")
-    people = np.array([smooth_counts(band_starts(table), row) for row in column(table, "population")])
+    people = people_by_age(table)
     band = np.searchsorted(starts, np.arange(people.shape[1]), side="right") - 1
     return float(np.average(by_band[:, band], weights=people))

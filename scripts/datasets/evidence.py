@@ -5,12 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from tobacco_explorer.model.building.inputs import by_sex, value
 from tobacco_explorer.model.schema.inputs import BySex, Curve, Distribution, Status, Value
 from tobacco_explorer.model.schema.measures import Effect, Policy
 from tobacco_explorer.model.schema.population import Risks
 from tobacco_explorer.model.schema.treatment import AcuteEvent, Therapy, Treatment
-
-from .tables import by_sex, value
 
 # SimSmoke's ranges for the effect of a policy and of price (Levy et al. 2016, table 1).
 POLICY_SPREAD = 0.5
@@ -34,6 +33,10 @@ EXCESS_FROM_AGE = value(
     35, "years", "assumed", "No added risk before 35, after Doll et al., as cited by Gamboa 2015"
 )
 
+DRIFT = value(
+    0.1, "ratio", "assumed", "Set so that the ranges cover the errors of back-tests on Spain's surveys"
+)
+
 UNAIDED_QUIT = value(
     0.07,
     "share",
@@ -52,14 +55,14 @@ ADHERENCE = value(
 )
 
 # Name, odds ratio, its lognormal parameters and its limits (table 37).
-_THERAPIES = {
+THERAPIES = {
     "varenicline": ("Varenicline", 2.88, 1.053, 0.095, (2.4, 3.47)),
     "bupropion": ("Bupropion", 1.82, 0.597, 0.064, (1.6, 2.06)),
     "nrt": ("Nicotine replacement", 1.84, 0.609, 0.039, (1.71, 1.99)),
     "combined_nrt": ("Combined nicotine replacement", 2.73, 0.994, 0.147, (2.07, 3.65)),
 }
 # Name, and the yearly risk with no treatment and with each therapy above (table 21).
-_EVENTS = {
+EVENTS = {
     "infarction": ("Heart attack", 0.01047011, (0.00951373, 0.00986573, 0.00985909, 0.00956354)),
     "stroke": ("Stroke", 0.00384454, (0.00343006, 0.00358261, 0.00357973, 0.00345165)),
     "pneumonia": ("Pneumonia", 0.001431958, (0.001400704, 0.001412623, 0.001412692, 0.001403373)),
@@ -122,7 +125,7 @@ def treatment(
     """The therapies that have a price here, with Gamboa's effects."""
     therapies = []
     for name, price in prices.items():
-        label, ratio, mean, deviation, limits = _THERAPIES[name]
+        label, ratio, mean, deviation, limits = THERAPIES[name]
         shape = Distribution(kind="lognormal", a=mean, b=deviation)
         odds_ratio = value(
             ratio, "ratio", "published", f"Cahill et al., in {_TRIALS}", distribution=shape, limits=limits
@@ -130,11 +133,11 @@ def treatment(
         therapies.append(Therapy(id=name, name=label, price=price, odds_ratio=odds_ratio))
 
     # Table 21 mixes smokers' and quitters' risks by each drug's effectiveness, which is divided out here.
-    effectiveness = UNAIDED_QUIT.value * ADHERENCE.value * np.array([row[1] for row in _THERAPIES.values()])
+    effectiveness = UNAIDED_QUIT.value * ADHERENCE.value * np.array([row[1] for row in THERAPIES.values()])
     status: Status = "assumed" if borrowed_risks else "derived"
     source = "Colombia's, from Gamboa 2015, table 21"
     events = []
-    for name, (label, untreated, treated) in _EVENTS.items():
+    for name, (label, untreated, treated) in EVENTS.items():
         avoided = float(np.mean((untreated - np.array(treated)) / effectiveness))
         risk = value(avoided, "share a year", status, source)
         events.append(AcuteEvent(id=name, name=label, risk_avoided=risk, cost=event_costs[name]))

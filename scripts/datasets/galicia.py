@@ -6,6 +6,7 @@ import numpy as np
 
 from tobacco_explorer.model import Dataset
 from tobacco_explorer.model.arrays import Floats
+from tobacco_explorer.model.building.inputs import by_sex, samples, value
 from tobacco_explorer.model.schema.dataset import Observation, Survey
 from tobacco_explorer.model.schema.inputs import SEXES, BySex, Curve, Sample
 from tobacco_explorer.model.schema.measures import Market
@@ -14,7 +15,7 @@ from tobacco_explorer.model.schema.population import Ageing, Demography, Risks, 
 from . import evidence, spain
 from .galicia_fit import Unknowns, fit, no_policy_series
 from .galicia_policies import POLICIES, PRESETS
-from .tables import by_sex, national_surveys, samples, value
+from .tables import national_surveys
 
 AGES = [16, 25, 45, 65]
 _BANDS = ["16-24", "25-44", "45-64", "65+"]

@@ -3,15 +3,17 @@
 import numpy as np
 
 from tobacco_explorer.model import Dataset, PriceChoice, TaxChoice
+from tobacco_explorer.model.building.inputs import OLDEST, by_sex, samples, smoothed, value
+from tobacco_explorer.model.building.smoking import smoking_of, with_steady_initiation
 from tobacco_explorer.model.price.taxes import arc_change, planned_pack
 from tobacco_explorer.model.schema.inputs import Curve, Status
 from tobacco_explorer.model.schema.measures import Market
 from tobacco_explorer.model.schema.treatment import Treatment
 
 from . import evidence, single_years
-from .tables import band_starts, by_sex, column, figures, national_surveys, samples, value
+from .tables import band_starts, column, figures, national_surveys
 
-AGES = tuple(range(16, single_years.OLDEST + 1))
+AGES = tuple(range(16, OLDEST + 1))
 
 POLICIES = (
     evidence.MEDIA_CAMPAIGN,
@@ -31,6 +33,14 @@ POLICIES = (
         0.1,
     ),
 )
+UPTAKE = Curve(
+    points=(1,),
+    values=(0.01,),
+    unit="share a year",
+    status="assumed",
+    source="83,800 people in the first year (Ministerio de Sanidad, via La Nueva España, 1 January 2020)",
+)
+UPTAKE_NOTE = "In 2020, Spain's Ministry of Health planned for about 1% a year."
 
 
 def build() -> Dataset:
@@ -46,32 +56,30 @@ def build() -> Dataset:
         figures("spain_quitting"),
     )
     current, former = (
-        single_years.smoothed(band_starts(survey), column(survey, state), AGES, people)
-        for state in ("current", "former")
+        smoothed(band_starts(survey), column(survey, state), AGES, people) for state in ("current", "former")
     )
-    cessation = single_years.smoothed(
-        band_starts(quitting), column(quitting, "quit_last_year"), AGES, people * current
-    )
+    cessation = smoothed(band_starts(quitting), column(quitting, "quit_last_year"), AGES, people * current)
     latest = "Tabulated from the microdata of the Encuesta de Salud de España 2023 (INE)"
     earlier = "Tabulated from the microdata of ENSE 2006 and 2011 (INE)"
-    smoking = single_years.smoking(
-        AGES,
+    smoking = smoking_of(
+        AGES[0],
         by_sex(
             current, "share", "derived", latest, samples(band_starts(survey), column(survey, "effective_n"))
         ),
         by_sex(former, "share", "derived", latest),
-        tuple(
+        later_relapse=evidence.LATER_RELAPSE,
+        later_relapse_curve=evidence.LATER_RELAPSE_CURVE,
+        years_since_quitting=tuple(
             by_sex(shares, "share", "derived", earlier)
             for shares in single_years.years_since_quitting(AGES, people * former)
         ),
-        by_sex(
+        cessation=by_sex(
             cessation,
             "share a year",
             "derived",
             earlier,
             samples(band_starts(quitting), column(quitting, "effective_n")),
         ),
-        sustained=False,
     )
     dataset = Dataset(
         id="spain-2023",
@@ -98,7 +106,7 @@ def build() -> Dataset:
         surveys=(national_surveys("Spain"),),
         presets=single_years.packages(POLICIES, price_rise=0.2, uptake=0.01),
     )
-    return single_years.with_initiation(dataset)
+    return with_steady_initiation(dataset)
 
 
 def treatment(status: Status) -> Treatment:
@@ -121,15 +129,8 @@ def treatment(status: Status) -> Treatment:
             "other_cardiovascular": value(5809, "EUR", "assumed", other),
         },
         borrowed_risks=True,
-        uptake=Curve(
-            points=(1,),
-            values=(0.01,),
-            unit="share a year",
-            status="assumed",
-            source="83,800 people in the first year (Ministerio de Sanidad, via La Nueva España, "
-            "1 January 2020)",
-        ),
-        uptake_note="In 2020, Spain's Ministry of Health planned for about 1% a year.",
+        uptake=UPTAKE,
+        uptake_note=UPTAKE_NOTE,
     )
 
 

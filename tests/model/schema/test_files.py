@@ -67,7 +67,7 @@ def test_letter_case_stray_spaces_and_a_year_with_a_point_do_not_matter(tmp_path
         ('{"horizon": 2030, "horizon": 2040}', "“horizon” appears twice"),
         ('{"format_version": 2, "new": 1}', "format version 2.*Update the program.$"),
         ("[]", "named fields"),
-        pytest.param("[" * 100_000, "not a dataset or a scenario", id="deep nesting"),
+        pytest.param("[" * 100_000, "not a file of this program", id="deep nesting"),
     ],
 )
 def test_a_bad_scenario_names_the_file_the_place_and_the_remedy(content, message, tmp_path):

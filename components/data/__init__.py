@@ -1,0 +1,1 @@
+"""The Data page: bring a population of one's own, and see and edit every input."""

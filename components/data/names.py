@@ -1,0 +1,45 @@
+"""The model's states, codes and tests in users' words."""
+
+from ...model.problems import Problem, message
+from ...model.surveys.states import AGE_GROUPS
+from ..language.words import Words
+
+SEXES = {"male": message("Men"), "female": message("Women"), "all": message("Everyone")}
+STATUSES = {
+    "never": message("Never smokers"),
+    "current": message("Current smokers"),
+    "former": message("Former smokers"),
+}
+
+_HISTORIES = STATUSES | {
+    "former_recent": message("Quit under a year ago"),
+    "former_long": message("Quit over a year ago"),
+}
+_GROUPS = dict(zip(AGE_GROUPS, (message("under 25"), "25–44", "45–64", "65+"), strict=True))
+
+
+def parts_of(state: str) -> tuple[str, str]:
+    """Its smoking history, and its age group if it has one."""
+    group = next((group for group in AGE_GROUPS if state.endswith(group)), "")
+    return state.removesuffix(f"_{group}"), group
+
+
+def state_lines(state: str, words: Words) -> list[str]:
+    history, group = parts_of(state)
+    name = (
+        words.say("Ever smoked")
+        if (history, group) == ("current", AGE_GROUPS[0])
+        else words.say(_HISTORIES[history])
+    )
+    return [name, words.label(_GROUPS[group])] if group else [name]
+
+
+def state_name(state: str, words: Words) -> str:
+    return ", ".join(state_lines(state, words))
+
+
+def warning_text(warning: Problem, words: Words) -> str:
+    states = warning.values.get("states")
+    if isinstance(states, tuple):
+        return words.say(warning.template, states="; ".join(state_name(state, words) for state in states))
+    return words.problem(warning)

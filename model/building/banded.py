@@ -1,0 +1,81 @@
+"""One measure of a user's table, by sex and age band."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Flags, Floats, Ints
+from ..problems import message, refusal
+from ..schema.inputs import SEXES
+
+SEX_NAMES = {"male": message("Men"), "female": message("Women")}
+
+
+@dataclass(frozen=True)
+class Banded:
+    """Arrays are [sex, band]. `end` is the last age covered, and infinite if the last band is open."""
+
+    file: str
+    starts: tuple[int, ...]
+    end: float
+    values: Floats
+    lines: Ints
+    heading: str
+
+    def scaled(self, factor: float | Floats) -> Self:
+        return replace(self, values=self.values * factor)
+
+    def at(self, ages: Ints) -> Floats:
+        """[sex, age]: the value of the band that each age is in, or of the nearest."""
+        return self.values[:, self.band_of(ages)]
+
+    def band_of(self, ages: Ints) -> Ints:
+        return (np.searchsorted(self.starts, ages, side="right") - 1).clip(0)
+
+    def require(self, holds: Flags, template: str) -> None:
+        """`template` has the `line` and `value` of the first figure for which it does not."""
+        if not holds.all():
+            raise refusal("", template, line=int(self.lines[~holds][0]), value=float(self.values[~holds][0]))
+
+
+def banded(figures: pd.DataFrame, measure: str, file: str, *, signed: bool = False) -> Banded | None:
+    """None if the table has no such measure."""
+    rows = figures[figures["measure"] == measure]
+    if rows.empty:
+        return None
+    men, women = parts = [rows[rows["sex"] == sex] for sex in SEXES]
+    for sex, part, other in zip(SEXES, parts, (women, men), strict=True):
+        if part.empty:
+            raise refusal(
+                "", "There are no figures for: {sex}. Give men and women separately.", sex=(SEX_NAMES[sex],)
+            )
+        if not (unmatched := other[~other["age_from"].isin(part["age_from"])]).empty:
+            raise refusal(
+                "",
+                "Row {line} has a figure from age {age} for one sex, and there is none for the other. Give "
+                "both the same age bands.",
+                line=int(unmatched["line"].iloc[0]),
+                age=int(unmatched["age_from"].iloc[0]),
+            )
+    starts, ends = men["age_from"].to_numpy(), men["age_to"].to_numpy()
+    if (gaps := ends[:-1] + 1 < starts[1:]).any():
+        raise refusal(
+            "",
+            "There is no figure for ages {first} to {last}, before row {line}. Add it.",
+            first=int(ends[gaps.argmax()]) + 1,
+            last=int(starts[gaps.argmax() + 1]) - 1,
+            line=int(men["line"].iloc[int(gaps.argmax()) + 1]),
+        )
+    found = Banded(
+        file,
+        tuple(starts.astype(int).tolist()),
+        math.inf if math.isnan(ends[-1]) else float(ends[-1]),
+        np.array([part["value"] for part in parts], dtype=float),
+        np.array([part["line"] for part in parts], dtype=np.int64),
+        str(men["heading"].iloc[0]) + " %" * bool(rows["percent"].any()),
+    )
+    found.require(signed | (found.values >= 0), message("Row {line}: {value} is negative. Correct it."))
+    return found

@@ -1,0 +1,109 @@
+"""Recognise a survey's columns and codes by their words."""
+
+import re
+from collections import Counter
+
+import numpy as np
+
+from ..problems import refusal
+from ..schema.validation import validated
+from ..tables.columns import Table
+from ..tables.labels import initials, sex_in, words_of
+from ..tables.numbers import is_missing
+from .mapping import MEANINGS, NUMERIC_ROLES, ROLES, Meaning, SurveyMapping, code_of
+
+MOST_CODES = 40
+
+# The standard columns, and their plain translations.
+_STANDARD = {
+    "sex": "sex|gender|sexo|genero",
+    "age": "age|edad",
+    "status": "(smoking )?status|estado|habito( tabaquico)?|tabaquismo",
+    "start_age": "start ?age|edad (de )?inicio",
+    "quit_time": "years ?since ?quit(ting)?|anos (sin fumar|desde (el )?(abandono|cese))",
+    "weight": "weights?|ponderacion|ponderador|factor( de (elevacion|expansion))?",
+    "stratum": "stratum|strata|estrato",
+    "psu": "psu|upm|conglomerado",
+}
+_NO_ANSWER = re.compile(
+    r"don ?t know|do not know|not sure|refus\w*|missing|unknown|no answer|not (applicable|stated)|"
+    r"no (sabe|contesta|consta|responde|aplica|procede)|ns ?nc|^n[sc]$|desconocid\w|ignorad\w"
+)
+_WORDS: dict[Meaning, str] = {
+    "never": r"never|nunca|ni (ha|he) fumado",
+    "former": r"former|^ex ?(smoker|fumador)|used to|^quit|pero (ha|he) fumado|fumaba",
+    "current": r"^current|daily|every day|some days|occasional|^smokers?$|^fumador(a|es|as)?$|^actual|"
+    r"diari|ocasional|^si fum[ao]|^fumador(a|es|as)? actual",
+    "days": r"^(days?|dias?)$",
+    "weeks": r"^(weeks?|semanas?)$",
+    "months": r"^(months?|mes(es)?)$",
+    "years": r"^(years?|anos?)$",
+}
+
+
+def standard_mapping(table: Table) -> SurveyMapping:
+    """For a file that explains itself. Nothing is guessed."""
+    columns = standard_columns(table)
+    if missing := [role for role in ("sex", "age", "status") if role not in columns]:
+        raise refusal(
+            "",
+            "No heading was found for: {missing}. Use the headings sex, age, status, start_age and "
+            "years_since_quit, or give a mapping, which the Data page can make.",
+            missing=", ".join(missing),
+        )
+    codes = {
+        name: codes_by_words(table, name, role)
+        for role, name in columns.items()
+        if role in MEANINGS or role in NUMERIC_ROLES
+    }
+    chosen = {role: (name,) if ROLES[role] > 1 else name for role, name in columns.items()}
+    return validated(SurveyMapping, {**chosen, "codes": codes})
+
+
+def standard_columns(table: Table) -> dict[str, str]:
+    columns: dict[str, str] = {}
+    for name in table.positions:
+        for role, names in _STANDARD.items():
+            if re.fullmatch(names, words_of(name.partition("(")[0])):
+                columns.setdefault(role, name)
+    return columns
+
+
+def code_counts(table: Table, name: str) -> dict[str, int]:
+    """In order, without the empty cells."""
+    column, counts = table.column(name), Counter[str]()
+    for cell, count in zip(column.values, np.bincount(column.codes).tolist(), strict=True):
+        if not is_missing(cell):
+            counts[code_of(cell)] += count
+    return dict(sorted(counts.items(), key=lambda item: (len(item[0]), item[0])))
+
+
+def code_words(table: Table, name: str) -> dict[str, str]:
+    """By code: its label, if the file has one, or else the code itself."""
+    labels = {code_of(code): label for code, label in table.grid.code_labels.get(name, {}).items()}
+    texts = (
+        cell for cell in table.column(name).values if isinstance(cell, str) and re.search(r"[^\W\d]", cell)
+    )
+    return {code: words_of(text) for code, text in ({code_of(cell): cell for cell in texts} | labels).items()}
+
+
+def codes_by_words(table: Table, name: str, role: str) -> dict[str, Meaning]:
+    words = code_words(table, name)
+    letters = initials(set(words.values())) if role == "sex" else {}
+    codes: dict[str, Meaning] = {}
+    for code, text in words.items():
+        for meaning in MEANINGS.get(role, ()):
+            if meaning in (sex_in(text), letters.get(text)) or _says(meaning, text):
+                codes.setdefault(code, meaning)
+        if _NO_ANSWER.search(text):
+            codes[code] = "missing"
+    return codes
+
+
+def _says(meaning: Meaning, text: str) -> bool:
+    """“Ex-smoker, daily” and “Never daily” are not current smokers, nor is the second a never smoker."""
+    if meaning not in _WORDS or not re.search(_WORDS[meaning], text):
+        return False
+    if meaning == "current":
+        return not re.search(f"{_WORDS['former']}|{_WORDS['never']}", text)
+    return meaning != "never" or not re.search("daily|diari", text)

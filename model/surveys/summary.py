@@ -1,0 +1,132 @@
+"""All that is kept of a survey: totals, and never a respondent's record."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Flags, Floats
+from ..problems import Problem, message, naming, refusal
+from ..schema.files import read_record
+from ..schema.inputs import SEXES
+from ..tables.columns import Table, read_records
+from ..tables.source import Source
+from .kinds import Kinds, standard_errors
+from .mapping import ROLES, SurveyMapping
+from .recall import Recall
+from .recognising import standard_mapping
+from .respondents import FORMER, STATUSES, UNKNOWN, Respondents, read_respondents
+
+TOO_YOUNG = message("Below the youngest age")
+NO_WEIGHT = message("No weight, or a weight of zero")
+NO_STATUS = message("Smoking status missing")
+
+_LONELY = message(
+    "Strata with only one sampling unit: {count}. Each was centred on the mean of the whole sample, which "
+    "errs on the side of wider intervals."
+)
+_NO_QUIT_TIME = message(
+    "This survey does not say how long ago former smokers quit. It gives prevalence, but quit rates must "
+    "come from elsewhere."
+)
+_NO_WEIGHTS = message("No column of weights is used, so every respondent counts the same.")
+# With answers from fewer than this share, a question counts as not asked.
+_LEAST_ANSWERED = 0.5
+
+
+@dataclass(frozen=True)
+class SurveySummary:
+    name: str
+    respondents: int
+    # By reason: those who count in no estimate.
+    excluded: dict[str, int]
+    is_weighted: bool
+    is_simulated: bool
+    kinds: Kinds = field(repr=False)
+    recall: Recall = field(repr=False)
+
+    @property
+    def tells_quitting(self) -> bool:
+        is_former = self.kinds.status == FORMER
+        told = self.kinds.weight[is_former & (self.kinds.stopped != UNKNOWN)].sum()
+        return bool(told >= _LEAST_ANSWERED * self.kinds.weight[is_former].sum())
+
+    @property
+    def tells_starting(self) -> bool:
+        return self.recall.told_start >= _LEAST_ANSWERED
+
+    @property
+    def sexes(self) -> tuple[str, ...]:
+        """Those that the survey holds, and `all`."""
+        has_status = self.kinds.status != UNKNOWN
+        return tuple(sex for sex in (*SEXES, "all") if (self.kinds.of_sex(sex) & has_status).any())
+
+    @property
+    def warnings(self) -> list[Problem]:
+        lonely = self.kinds.design.lonely_strata
+        found = {_NO_QUIT_TIME: not self.tells_quitting, _LONELY: lonely, _NO_WEIGHTS: not self.is_weighted}
+        return [Problem("", text, {"count": lonely}) for text, holds in found.items() if holds]
+
+    def prevalence(self) -> pd.DataFrame:
+        """`sex, status, estimate, se, low95, high95`: plain weighted shares of all who gave a status."""
+        return pd.concat([self._prevalence(sex) for sex in self.sexes], ignore_index=True)
+
+    def _prevalence(self, sex: str) -> pd.DataFrame:
+        kinds = self.kinds
+        members = kinds.of_sex(sex) & (kinds.status != UNKNOWN)
+        in_status = (kinds.status[:, None] == np.arange(len(STATUSES))) & members[:, None]
+
+        def shares(weights: Floats) -> Floats:
+            totals: Floats = weights @ in_status
+            totals /= totals.sum(axis=-1, keepdims=True)
+            return totals
+
+        estimate, se = shares(kinds.weight[None]), standard_errors(kinds.covariance_of(shares))
+        found = kinds.interval(estimate, se[None], members[None].astype(float))
+        limits = {"se": found.se[0], "low95": found.low[0], "high95": found.high[0]}
+        return pd.DataFrame({"sex": sex, "status": STATUSES, "estimate": estimate[0], **limits})
+
+
+def read_survey(
+    path: str | Path, mapping: SurveyMapping | str | Path | None = None, **answers: str
+) -> SurveySummary:
+    """Without a mapping, or the path of one, the file must have the standard columns.
+
+    `answers` settle any doubt about the file, such as `decimal="comma"` or `sheet="2019"`.
+    """
+    if isinstance(mapping, str | Path):
+        mapping = read_record(SurveyMapping, Path(mapping))
+    with naming(path):
+        return summarise(read_records(Source.of_file(path, answers)), mapping)
+
+
+def summarise(table: Table, mapping: SurveyMapping | None = None) -> SurveySummary:
+    mapping = mapping or standard_mapping(table)
+    return summary_of(read_respondents(table, mapping), table, mapping)
+
+
+def summary_of(everyone: Respondents, table: Table, mapping: SurveyMapping) -> SurveySummary:
+    table.source.note(
+        "Columns used: {columns}.",
+        columns=", ".join(name for role in ROLES for name in mapping.columns(role)),
+    )
+    is_too_young: Flags = everyone.age < mapping.youngest_age
+    is_weightless = ~(everyone.weight > 0) & ~is_too_young
+    # Those with no status stay in the design, as in any analysis of a subgroup.
+    people = everyone.where(~is_too_young & ~is_weightless)
+    if (people.status == UNKNOWN).all():
+        raise refusal(
+            "", "Nobody is left who has a smoking status and a weight. Check the columns and codes."
+        )
+    reasons = {TOO_YOUNG: is_too_young, NO_WEIGHT: is_weightless, NO_STATUS: people.status == UNKNOWN}
+    excluded = {reason: int(flags.sum()) for reason, flags in reasons.items() if flags.any()}
+    return SurveySummary(
+        name=table.source.name,
+        respondents=len(everyone),
+        excluded=excluded,
+        is_weighted=mapping.weight is not None,
+        is_simulated=table.source.is_simulated,
+        kinds=Kinds.of(people),
+        recall=Recall.of(people),
+    )
