@@ -70,7 +70,7 @@
     if (node.nodeType === Node.TEXT_NODE) return node.data.trim() || !/^(table|t[rhb]\w*|tfoot|select|optgroup)$/.test(node.parentNode.localName) ? node.data : null;
     const props = { key: node.getAttribute("name") ?? key };
     for (const { name, value } of node.attributes) props[REACT_NAMES[name] ?? name] = value || name === "disabled" || value;
-    if (props["data-set"]) props.onClick = () => live().change(JSON.parse(props["data-set"], (_, entry) => entry ?? undefined));
+    if (props["data-set"]) props.onClick = () => live().change(Object.fromEntries(Object.entries(JSON.parse(props["data-set"])).map(([name, entry]) => [name, entry ?? undefined])));
     if (BOUND[node.localName] === BoundInput) props.tag = node.localName;
     if (props["data-act"]) return h(Action, { key: props["data-act"], name: props["data-act"], label: node.textContent, primary: node.classList.contains("primary") });
     const children = [...node.childNodes].map(toElement);

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 import xlsxwriter
+from python_calamine import CalamineWorkbook
 
 _SHARED = Path(os.environ.get("TOBACCO_TEST_DATA", Path(__file__).parents[2] / "shared" / "data"))
 
@@ -25,3 +26,9 @@ def workbook(sheets):
             for index, row in enumerate(rows):
                 sheet.write_row(index, 0, row)
     return content.getvalue()
+
+
+def rows_in(content):
+    """By sheet."""
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    return {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}

@@ -24,6 +24,7 @@ class Banded:
     values: Floats
     lines: Ints
     heading: str
+    has_percent_signs: bool
 
     def scaled(self, factor: float | Floats) -> Self:
         return replace(self, values=self.values * factor)
@@ -43,9 +44,20 @@ class Banded:
 
 def banded(figures: pd.DataFrame, measure: str, file: str, *, signed: bool = False) -> Banded | None:
     """None if the table has no such measure."""
-    rows = figures[figures["measure"] == measure]
+    listed = figures[figures["measure"] == measure]
+    rows = listed.dropna(subset="value")
     if rows.empty:
         return None
+    if rows["age_to"].isna().any():
+        # A band given by its first age alone would silently run on over the gap.
+        last = rows.loc[rows["age_to"] == math.inf, "age_from"].min()
+        gaps = listed[
+            listed["value"].isna()
+            & (listed["age_from"] > rows["age_from"].min())
+            & ~(listed["age_from"] >= last)
+        ]
+        if len(gaps := gaps[gaps["sex"] != "all"]):
+            raise refusal("", "Row {line} has no figure. Fill it in.", line=int(gaps["line"].min()))
     men, women = parts = [rows[rows["sex"] == sex] for sex in SEXES]
     for sex, part, other in zip(SEXES, parts, (women, men), strict=True):
         if part.empty:
@@ -61,13 +73,13 @@ def banded(figures: pd.DataFrame, measure: str, file: str, *, signed: bool = Fal
                 age=int(unmatched["age_from"].iloc[0]),
             )
     starts, ends = men["age_from"].to_numpy(), men["age_to"].to_numpy()
-    if (gaps := ends[:-1] + 1 < starts[1:]).any():
+    if (breaks := ends[:-1] + 1 < starts[1:]).any():
         raise refusal(
             "",
             "There is no figure for ages {first} to {last}, before row {line}. Add it.",
-            first=int(ends[gaps.argmax()]) + 1,
-            last=int(starts[gaps.argmax() + 1]) - 1,
-            line=int(men["line"].iloc[int(gaps.argmax()) + 1]),
+            first=int(ends[breaks.argmax()]) + 1,
+            last=int(starts[breaks.argmax() + 1]) - 1,
+            line=int(men["line"].iloc[int(breaks.argmax()) + 1]),
         )
     found = Banded(
         file,
@@ -75,7 +87,8 @@ def banded(figures: pd.DataFrame, measure: str, file: str, *, signed: bool = Fal
         math.inf if math.isnan(ends[-1]) else float(ends[-1]),
         np.array([part["value"] for part in parts], dtype=float),
         np.array([part["line"] for part in parts], dtype=np.int64),
-        str(men["heading"].iloc[0]) + " %" * bool(rows["percent"].any()),
+        str(men["heading"].iloc[0]),
+        bool(rows["percent"].all()),
     )
     found.require(signed | (found.values >= 0), message("Row {line}: {value} is negative. Correct it."))
     return found

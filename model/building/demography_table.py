@@ -60,7 +60,9 @@ def read_mortality(source: Source, year: int | None = None) -> DemographyTable:
 
 
 def _read(source: Source, year: int | None, implied: str | None, needed: str) -> DemographyTable:
-    figures = read_figures(source, _MEASURES, [needed], implied=implied, one_year=True, year=year)
+    figures = read_figures(
+        source, _MEASURES, [needed], implied=implied, one_year=True, year=year, keep_missing=True
+    )
     found = {name: banded(figures, name, source.name, signed=name in _SIGNED) for name in _MEASURES}
     if population := found["population"]:
         if population.end < OLDEST - 6:

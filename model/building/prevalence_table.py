@@ -36,7 +36,9 @@ class PrevalenceTable:
 def read_prevalence(
     source: Source, year: int | None = None, implied: str | None = "current"
 ) -> PrevalenceTable:
-    figures = read_figures(source, _MEASURES, [_CURRENT], implied=implied, one_year=True, year=year)
+    figures = read_figures(
+        source, _MEASURES, [_CURRENT], implied=implied, one_year=True, year=year, keep_missing=True
+    )
     given = {name: table for name in _SHARES if (table := banded(figures, name, source.name))}
     shares = {name: table.scaled(_scale(source, name, given)) for name, table in given.items()}
     current = shares.get("current") or shares.get("daily")
@@ -86,6 +88,8 @@ def _scale(source: Source, name: str, tables: dict[str, Banded]) -> float:
 
 def _verdict(table: Banded) -> str:
     """Empty where the heading and the figures disagree, or one large figure stands among fractions."""
+    if table.has_percent_signs:
+        return "percent"
     above_one = (table.values > 1).mean()
     if above_one:
         return "percent" if above_one > 0.25 else ""

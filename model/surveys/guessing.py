@@ -56,9 +56,9 @@ def guess_columns(table: Table, chosen: Mapping[str, tuple[str, ...]]) -> Column
     )
     if age is not None:
         fill("start_age", *[name for name in sample.partial if _is_start_age(sample.numbers(name), age)][:4])
-        fill("quit_time", _quit_time(sample, age, columns))
+        fill("quit_time", sample.before_unit() or _quit_time(sample, age, columns))
     beside = sample.beside(columns["quit_time"][0]) if columns.get("quit_time") else None
-    is_unit = beside and (beside == sample.hinted("quit_unit") or codes_by_words(table, beside, "quit_unit"))
+    is_unit = beside and sample.is_unit(beside)
     is_months = beside and not is_unit and 4 < np.nanmax(sample.numbers(beside), initial=0) <= 12
     fill("quit_unit", beside if is_unit and not columns.get("quit_months") else None)
     fill("quit_months", beside if is_months and not columns["quit_unit"] else None)
@@ -213,6 +213,19 @@ class _Sample:
         ]
         return max(
             gates, key=lambda name: sum(self.follows(other, name) for other in self.partial), default=None
+        )
+
+    def is_unit(self, name: str) -> bool:
+        if not self.has_few_codes(name):
+            return False
+        return (
+            name == self.hinted("quit_unit")
+            or "years" in codes_by_words(self._table, name, "quit_unit").values()
+        )
+
+    def before_unit(self) -> str | None:
+        return next(
+            (name for name in self.partial if (after := self.beside(name)) and self.is_unit(after)), None
         )
 
     def beside(self, name: str) -> str | None:

@@ -30,13 +30,15 @@ def read_figures(
     implied: str | None = None,
     one_year: bool = False,
     year: int | None = None,
+    keep_missing: bool = False,
 ) -> pd.DataFrame:
     """One row a figure: `measure, sex, year, year_to, age_from, age_to, value, percent, line, heading`.
 
     `needed` words the measures for a message, and `implied` is the one meant where the table names none.
     `sex` is `all` and `year` NaN where it gives none. `age_to` is infinite for an open band, and NaN where
     only the first age is given. `percent` tells of a percent sign, and `heading` holds whatever could name
-    a unit. Missing cells, totals and subtotals are left out. With `one_year`, `year` is the one preferred.
+    a unit. Totals and subtotals are left out, and so are missing figures unless `keep_missing` lists them
+    last. With `one_year`, `year` is the one preferred.
     """
     layouts = [layout for grid in read_grids(source) if (layout := find_layout(grid, measures))]
     usable = [layout for layout in layouts if _has_ages(layout) and _measures_in(layout, implied)]
@@ -48,7 +50,12 @@ def read_figures(
     named = [layout for layout in usable if _measures_in(layout, None)]
     sheets = _sheets(source, named or usable, implied)
     parts = [_read_sheet(source, layout, measures, implied, one_year, year) for layout in sheets]
-    return without_subtotals(source, pd.concat(parts, ignore_index=True))
+    figures = pd.concat(parts, ignore_index=True)
+    is_missing = figures["value"].isna()
+    if is_missing.all():
+        raise refusal("", "The table has headings but no figures. Fill it in.")
+    found = without_subtotals(source, figures[~is_missing])
+    return pd.concat([found, figures[is_missing]], ignore_index=True) if keep_missing else found
 
 
 def lacking(terms: Sequence[str]) -> InputError:
@@ -121,10 +128,7 @@ def _read_sheet(
     if "measure" not in layout.labels.values() and figures["measure"].isna().all():
         figures["measure"] = implied
         source.note("The table does not say what its figures are, so they were taken as asked for.")
-    figures = figures.fillna({"sex": "all"}).dropna(subset=["measure", "age_from", "value"])
-    if figures.empty:
-        raise refusal("", "The table has headings but no figures. Fill it in.")
-    return figures
+    return figures.fillna({"sex": "all"}).dropna(subset=["measure", "age_from"])
 
 
 def _labelled_columns(layout: Layout) -> pd.DataFrame:

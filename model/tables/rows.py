@@ -84,7 +84,7 @@ def _rows_of_figures(layout: Layout, measures: Measures) -> tuple[Ints, dict[int
     for place in layout.figures:
         has_number |= grid.columns[place].mapped(is_number, bool)
         has_text |= ~grid.columns[place].mapped(is_missing, bool)
-    is_heading, is_note = np.zeros((2, len(grid)), dtype=bool)
+    is_heading, is_note, has_age = np.zeros((3, len(grid)), dtype=bool)
     for place in layout.labels:
         own = grid.head[layout.heading_row][place]
         is_heading |= grid.columns[place].mapped(lambda cell: bool(heading_kind(cell)), bool)
@@ -94,9 +94,11 @@ def _rows_of_figures(layout: Layout, measures: Measures) -> tuple[Ints, dict[int
             ]
     for place, kind in layout.labels.items():
         if kind == "age":
-            is_note = ~has_number & ~grid.columns[place].mapped(lambda cell: bool(band_in(cell)), bool)
+            has_age = grid.columns[place].mapped(lambda cell: bool(band_in(cell)), bool)
+            is_note = ~has_number & ~has_age
     is_note |= ~has_number & (grid.filled == 1)
-    is_figures = has_text & ~is_heading & ~is_note & ~_is_footnote(layout)
+    # A row with an age and no figures is a gap, which some callers must know of.
+    is_figures = (has_text | (has_age & (grid.filled > 1))) & ~is_heading & ~is_note & ~_is_footnote(layout)
     is_figures[:start] = False
     _require_no_spill(layout, is_figures)
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from tests.builders import changed, cohort
+from tests.builders import SOURCED, changed, cohort
 from tobacco_explorer.model import InputError, Lever, PriceChoice, Scenario, project
 
 
@@ -45,8 +45,21 @@ def test_a_measure_does_not_reshuffle_the_draws_of_the_baseline(spain):
     assert alone.share().low == pytest.approx(beside.share(arm="baseline").low, abs=1e-15)
 
 
+def test_quitting_drifts_like_a_random_walk_for_ten_years_and_only_in_the_draws():
+    drift = {"value": 0.1, **SOURCED}
+    steady = cohort(cessation=0.001)
+    result = project(changed(steady, smoking__drift=drift), Scenario(horizon=2043), draws=4000).share(
+        "former_recent"
+    )
+    assert result.value == pytest.approx(project(steady, Scenario(horizon=2043)).share("former_recent").value)
+    spread = np.log(result.high / result.low.clip(1e-12), where=result.high > 0, out=0 * result.high) / (
+        2 * 1.96
+    )
+    assert spread[[1, 4, 10, 20]] == pytest.approx(0.1 * np.sqrt([1, 4, 10, 10]), rel=0.06)
+
+
 def test_derived_initiation_keeps_the_uncertainty_of_young_people(spain):
-    youth = project(spain, draws=200).share("current", "male", "16-24")
+    youth = project(changed(spain, smoking__drift=None), draws=200).share("current", "male", "16-24")
     width = youth.high - youth.low
     assert width[-1] == pytest.approx(width[0], rel=0.2)
 

@@ -1,0 +1,252 @@
+"""The Data page, through the requests that a browser makes."""
+
+import json
+import logging
+import pickle
+import re
+import tempfile
+from html import unescape
+from pathlib import Path
+
+import flask
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from scripts.update_catalogue import texts
+from tests.files import rows_in, workbook
+from tests.pages import open_page
+from tobacco_explorer.components.application import create_app
+from tobacco_explorer.components.data.workspace import DataPage
+from tobacco_explorer.components.language.words import Words, words_in
+from tobacco_explorer.components.live.cache import ResultCache
+from tobacco_explorer.components.scenarios.workspace import ScenariosPage
+from tobacco_explorer.components.sources import input_label
+from tobacco_explorer.components.therapies.workspace import TherapiesPage
+from tobacco_explorer.model import example_survey
+from tobacco_explorer.storage.datasets import DatasetStore
+
+
+class Tab:
+    """Holds files, and sends them only when the server wants them."""
+
+    def __init__(self, folder, language="en"):
+        self.client, self.folder, self.language = create_app(folder).server.test_client(), folder, language
+        self.entries, self.files, self.sent = {}, {}, 0
+
+    def choose(self, field, content, name="file.csv"):
+        token = f"{len(self.files):024x}"
+        self.files[token] = content
+        return self.set({field: f"{token}:{len(content)}:{name}"})
+
+    def ask(self, kind, **more):
+        tokens = []
+        while True:
+            question = {
+                "page": "data",
+                "dataset": "spain-2023",
+                "lang": self.language,
+                "entries": self.entries,
+                **more,
+            }
+            question |= {
+                "held": list(self.files),
+                "sent": [(token, len(self.files[token])) for token in tokens],
+            }
+            body = b"".join([json.dumps(question).encode(), b"\n", *(self.files[token] for token in tokens)])
+            response = self.client.post(f"/_live/{kind}", data=body, content_type="application/octet-stream")
+            assert response.status_code == 200
+            if not response.is_json:
+                return response.data
+            if "wanted" not in response.json:
+                return response.json
+            tokens.append(response.json["wanted"])
+            self.sent += 1
+
+    def set(self, entries):
+        self.entries |= entries
+        reply = self.ask("view")
+        return (
+            unescape(" ".join(reply["view"]["slots"].values()))
+            if "view" in reply
+            else reply["problems"][0]["full"]
+        )
+
+    def save(self):
+        link = self.ask("act", action="save")["open"]
+        return DatasetStore(self.folder)[re.search(r"dataset=([\w-]+)", link)[1]]
+
+
+@pytest.fixture
+def tab(tmp_path):
+    return Tab(tmp_path)
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_the_filled_in_template_alone_makes_a_dataset_that_every_page_opens(tmp_path, language):
+    tab = Tab(tmp_path, language)
+    sheets = rows_in(tab.ask("act", action="template"))
+    people, smokers = sheets.values()
+    for index, row in enumerate(people[3:]):
+        row[2:] = [10_000, 0.3 * 1.45 ** (index % 18)]
+    for row in smokers[3:]:
+        row[2:] = [25, 10, ""]
+    tab.choose("demography", workbook(sheets))
+    tab.set({"year": "2021", "name": "<b>Mine</b>"})
+    dataset = tab.save()
+    assert (dataset.name, dataset.base_year, dataset.demography.death_risk.status) == (
+        "<b>Mine</b>",
+        2021,
+        "derived",
+    )
+    assert dataset.smoking.current.array() == pytest.approx(0.25)
+    assert "no taxes or costs" in open_page(ScenariosPage, "", dataset=dataset).view["slots"]["budget"]
+    assert "no medicines" in open_page(TherapiesPage, "", dataset=dataset).view["slots"]["summary"]
+
+
+def test_money_is_optional_but_must_be_whole_and_in_a_currency(tab):
+    tab.set({"route": "survey", "example": True, "step": "dataset"})
+    assert "Price of a pack: “cheap” is not a number" in tab.set({"pack.price": "cheap"})
+    assert "Fill in as well: Packs sold a year" in tab.set({"pack.price": "2,500"})
+    assert "code of the currency" in tab.set({"pack.sold": "30,000,000", "pack.vat": "19"})
+    assert "exceed its price" in tab.set({"currency": "cop", "pack.specific": "9000"})
+    tab.set({"pack.specific": "", "therapy_prices.nrt": "90000", "name": "Mine"})
+    dataset = tab.save()
+    assert (dataset.name, dataset.currency, dataset.market.price.value, dataset.market.vat.value) == (
+        "Mine (simulated)",
+        "COP",
+        2500,
+        0.19,
+    )
+    assert "Nicotine replacement" in open_page(TherapiesPage, "", dataset=dataset).view["slots"]["drugs"]
+
+
+def test_a_mapping_is_corrected_saved_and_reused(tab):
+    coded = example_survey().replace(b"female", b"0").replace(b"male", b"1").replace(b"start_age", b"p7")
+    tab.set({"route": "survey"})
+    assert "Say what these codes of “sex” mean: 0, 1" in tab.choose("survey", coded)
+    first = tab.set(
+        {"survey.code.sex.0": "female", "survey.code.sex.1": "male", "survey.column.weight.0": "-"}
+    )
+    assert "No column of weights" in first
+    mapping = tab.ask("act", action="mapping")
+    assert json.loads(mapping)["start_age"] == ["p7"]
+    tab.entries = {"route": "survey"}
+    tab.choose("mapping", mapping)
+    again = tab.choose("survey", coded)
+    assert re.findall(r"[\d.]+%", again) == re.findall(r"[\d.]+%", first)
+    assert "no column “p7”" in tab.choose("survey", example_survey())
+
+
+def test_records_reach_no_cache_disk_or_log_and_are_sent_once(tab, tmp_path, monkeypatch, caplog):
+    cached, put = [], ResultCache.put
+    monkeypatch.setattr(
+        ResultCache,
+        "put",
+        lambda self, key, result: cached.append(pickle.dumps(result)) or put(self, key, result),
+    )
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "absent"))
+    caplog.set_level(logging.DEBUG)
+    title, heading, *rows = example_survey().splitlines()
+    named = b"\n".join(
+        [title, b"who," + heading, *(b"Secret%d," % number + row for number, row in enumerate(rows * 4))]
+    )
+    assert len(named) > 2**19  # Past which a form would be spooled to disk.
+    tab.set({"route": "survey"})
+    assert "first respondents" in tab.choose("survey", named)
+    assert "smokers quit" in tab.set({"step": "statistics", "model": "3", "rules": "thesis", "relapse": 40})
+    assert tab.sent == 1
+    assert "Secret0" in tab.set({"step": "columns", "survey.column.age.0": "who"})
+    assert len(cached) == 1
+    assert len(cached[0]) < 150_000
+    assert b"Secret" not in cached[0] + caplog.text.encode()
+    assert list(tmp_path.rglob("*")) == []
+
+
+def test_a_file_that_is_too_large_or_no_longer_held_is_not_asked_for(tab):
+    assert "over 200 MB" in tab.set({"demography": f"{'a' * 24}:{2**28}:huge.csv"})
+    assert "“gone.csv” is not here. Choose it again" in tab.set({"demography": f"{'a' * 24}:9:gone.csv"})
+
+
+def test_an_edit_changes_a_copy_and_its_source_and_status(tab, galicia):
+    key = "edit.galicia-2010|smoking.current|"
+    tab.set({"route": "copy", "copy_of": "galicia-2010"})
+    assert "Current smokers: 120 is out of range" in tab.set({f"{key}male.1": "120"})
+    assert "Current smokers: Current and former smokers exceed" in tab.set({f"{key}male.1": "99"})
+    tab.set(
+        {
+            f"{key}male.1": "33,5",
+            "edit.galicia-2010|market.price|times": "2",
+            "edit.spain-2023|market.vat|value.0": "1",
+        }
+    )
+    first = tab.save()
+    tab.set({f"{key}source": "Our survey", f"{key}status": "published"})
+    second = tab.save()
+    assert first.smoking.current.male == (
+        galicia.smoking.current.male[0],
+        0.335,
+        *galicia.smoking.current.male[2:],
+    )
+    assert (first.market.price.value, first.market.vat) == (
+        2 * galicia.market.price.value,
+        galicia.market.vat,
+    )
+    assert (first.smoking.current.status, second.smoking.current.status) == ("assumed", "published")
+    assert (first.name, second.name) == ("Galicia, 2010 (copy)", "Galicia, 2010 (copy) (2)")
+
+
+def test_a_downloaded_workbook_imports_as_the_same_dataset(tab, colombia):
+    tab.set({"route": "copy", "copy_of": "colombia-2013", "name": "Same"})
+    tab.choose("workbook", tab.ask("act", action="workbook"))
+    assert tab.save().model_copy(update={"id": colombia.id, "name": colombia.name}) == colombia
+
+
+def test_every_input_has_a_label_of_its_own_and_an_editor(dataset):
+    labels = [input_label(dataset, place, words_in("es")) for place, _ in dataset.inputs()]
+    assert len(set(labels)) == len(labels)
+    for place in {type(entry): place for place, entry in dataset.inputs()}.values():
+        editor = open_page(DataPage, f"?route=copy&input={place}", dataset=dataset).view["slots"]["editor"]
+        assert re.search(rf'name="edit\.{dataset.id}\|{re.escape(place)}\|\w+\.0" value="[−\d]', editor)
+
+
+@settings(max_examples=15)
+@given(
+    st.fixed_dictionaries(
+        {
+            "step": st.sampled_from(["statistics", "later"]),
+            "model": st.sampled_from("123"),
+            "sex": st.sampled_from(["all", "female"]),
+            "rules": st.sampled_from(["improved", "thesis"]),
+            "smoothing": st.sampled_from(["none", "best", "chosen"]),
+            "relapse": st.sampled_from([0, 50, 90]),
+            "steps": st.sampled_from([1, 50]),
+        }
+    )
+)
+def test_any_settings_draw_the_example_labelled_as_simulated_and_without_a_nan(chosen):
+    opened = open_page(
+        DataPage, "?route=survey&example=on&" + "&".join(f"{name}={entry}" for name, entry in chosen.items())
+    )
+    assert not opened.notices
+    assert "Simulated data" in opened.view["slots"]["summary"]
+    assert {"transitions", "tests"} & set(opened.view["slots"])
+    assert not re.search(r"\b(nan|NaN|inf)\b", flask.json.dumps(opened.view))
+
+
+def test_the_page_asks_for_no_text_that_the_catalogue_lacks(monkeypatch):
+    asked, say = set(), Words.say
+    monkeypatch.setattr(
+        Words, "say", lambda self, text, **values: asked.add(text) or say(self, text, **values)
+    )
+    for step in ("columns", "statistics&model=3", "dataset", "later"):
+        open_page(DataPage, f"?route=survey&example=on&step={step}", "es")
+    assert asked - {"{name}"} <= set(texts())
+
+
+def test_a_link_of_format_1_opens():
+    opened = open_page(
+        DataPage, (Path(__file__).parents[2] / "formats" / "data-link-v1.txt").read_text().strip()
+    )
+    assert not opened.notices
+    assert "Smoothed" in opened.view["slots"]["transitions"]
