@@ -25,7 +25,7 @@ _SUBJECTS = {
     "laws": ("laws",),
     "cohorts": ("cohorts",),
     "exports": ("exports",),
-    "access": ("access",),
+    "aids": ("aids",),
 }
 _MARKERS: Any = {"say": None, "message": None, "note": None, "refusal": (2,), "ask": (2,)}
 _DATASET_TEXT = ("name", "description", "source", "caveats", "chart_note", "uptake_note", "in_force")
