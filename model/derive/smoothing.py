@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
+import scipy
 
 from ..arrays import Floats
 
@@ -30,7 +30,7 @@ def smooth_means(starts: Sequence[int], means: Floats, ages: Sequence[int], weig
 
     centres, knots = band_means(age.astype(float)), np.log(targets)
     for _ in range(_MOST_ROUNDS):
-        curve = np.exp(PchipInterpolator(centres, knots)(age.clip(centres[0], centres[-1])))
+        curve = np.exp(scipy.interpolate.PchipInterpolator(centres, knots)(age.clip(centres[0], centres[-1])))
         shortfall = np.log(targets / band_means(curve))
         if np.abs(shortfall).max() < 1e-10:
             break

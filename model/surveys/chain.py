@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
+import scipy
 from numpy.typing import ArrayLike
-from scipy.sparse.csgraph import connected_components, shortest_path
 
 from ..arrays import Flags, Floats
 from ..problems import refusal
@@ -20,8 +20,10 @@ class MarkovChain:
     def __init__(self, states: Sequence[str], matrix: ArrayLike) -> None:
         self.states = tuple(states)
         self.matrix = as_shares("matrix", matrix, (len(self.states),) * 2)
-        self._classes = connected_components(self.matrix > 0, connection="strong")[1]
-        self._reaches: Flags = np.isfinite(shortest_path((self.matrix > 0).astype(float)))
+        self._classes = scipy.sparse.csgraph.connected_components(self.matrix > 0, connection="strong")[1]
+        self._reaches: Flags = np.isfinite(
+            scipy.sparse.csgraph.shortest_path((self.matrix > 0).astype(float))
+        )
         self._is_recurrent = (~self._reaches | self._reaches.T).all(axis=1)
 
     def distributions(self, initial: ArrayLike, steps: int) -> Floats:

@@ -1,13 +1,14 @@
 """Sampling error by Taylor linearisation over strata and primary sampling units (PSUs)."""
 
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
-from scipy import sparse, stats
+import scipy
 
 from ..arrays import Floats, Ints
 
-Z95 = float(stats.norm.isf(0.025))
+Z95 = NormalDist().inv_cdf(0.975)
 
 
 @dataclass(frozen=True)
@@ -31,11 +32,11 @@ def covariance_of_totals(kind: Ints, weight: Floats, stratum: Ints, psu: Ints) -
     """[kind, kind], for the weighted total of each kind of respondent. It holds for ratios of them only."""
     _, first, psu = np.unique(psu, return_index=True, return_inverse=True)
     _, stratum_of_psu, size = np.unique(stratum[first], return_inverse=True, return_counts=True)
-    by_psu = sparse.csr_array((weight, (psu, kind)))
-    by_stratum = sparse.csr_array((weight, (stratum_of_psu[psu], kind)))
+    by_psu = scipy.sparse.csr_array((weight, (psu, kind)))
+    by_stratum = scipy.sparse.csr_array((weight, (stratum_of_psu[psu], kind)))
     spread = size / np.maximum(size - 1, 1)
-    squares = by_psu.T @ sparse.diags_array(spread[stratum_of_psu]) @ by_psu
-    means = by_stratum.T @ sparse.diags_array((size > 1) * spread / size) @ by_stratum
+    squares = by_psu.T @ scipy.sparse.diags_array(spread[stratum_of_psu]) @ by_psu
+    means = by_stratum.T @ scipy.sparse.diags_array((size > 1) * spread / size) @ by_stratum
     return (squares - means).toarray(), Design(len(size), len(first), int((size == 1).sum()))
 
 
@@ -49,12 +50,14 @@ def design_interval(
     inside = (share > 0) & (share < 1) & (se > 0)
     size = np.where(inside, share * (1 - share) / np.where(inside, se, 1) ** 2, effective_n)
     freedom = max(design.psus - design.strata + design.lonely_strata, 1)
-    penalty = (stats.t.isf(0.025, np.maximum(respondents - 1, 1)) / stats.t.isf(0.025, freedom)) ** 2
+    penalty = (
+        scipy.special.stdtrit(np.maximum(respondents - 1, 1), 0.975) / scipy.special.stdtrit(freedom, 0.975)
+    ) ** 2
     return Interval(se, *exact_limits(share, np.minimum(size, respondents) * np.minimum(penalty, 1)))
 
 
 def exact_limits(share: Floats, size: Floats) -> tuple[Floats, Floats]:
     """Clopper and Pearson's."""
     events, others = np.maximum(share * size, 1e-12), np.maximum((1 - share) * size, 1e-12)
-    low = np.where(share > 0, stats.beta.ppf(0.025, events, others + 1), 0)
-    return low, np.where(share < 1, stats.beta.ppf(0.975, events + 1, others), 1)
+    low = np.where(share > 0, scipy.special.betaincinv(events, others + 1, 0.025), 0)
+    return low, np.where(share < 1, scipy.special.betaincinv(events + 1, others, 0.975), 1)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy
 
 from ..arrays import Floats
 from ..problems import refusal
@@ -70,7 +70,10 @@ def goodness_of_fit(
     freedom = len(observed) - 1
     with np.errstate(all="ignore"):
         found = {
-            name: (float(stats.power_divergence(size * observed, size * expected, lambda_=power)[0]), freedom)
+            name: (
+                float(scipy.stats.power_divergence(size * observed, size * expected, lambda_=power)[0]),
+                freedom,
+            )
             for name, power in _POWERS.items()
         }
         # The same as the power of −0.5, but defined where nobody was seen.
@@ -95,4 +98,4 @@ def goodness_of_fit(
         }
     rows = [(name, *figures) for name, figures in (*found.items(), *corrected.items())]
     table = pd.DataFrame(rows, columns=["test", "statistic", "df"]).replace(np.inf, np.nan)
-    return table.assign(p=stats.chi2.sf(table["statistic"], table["df"]))
+    return table.assign(p=scipy.stats.chi2.sf(table["statistic"], table["df"]))

@@ -1,7 +1,7 @@
 """Smooth a transition matrix (Raña Míguez 2012, section 4.2), leaving impossible moves at zero."""
 
 import numpy as np
-from scipy.optimize import minimize_scalar
+import scipy
 
 from ..arrays import Flags, Floats
 
@@ -21,5 +21,5 @@ def cross_validated_share(counts: Floats, possible: Flags) -> float:
     def surprise(share: float) -> float:
         return -float(counts[seen] @ np.log(np.maximum(smoothed(others, possible, share)[seen], 1e-300)))
 
-    best = minimize_scalar(surprise, bounds=(0, 1), method="bounded", options={"xatol": 1e-8})
+    best = scipy.optimize.minimize_scalar(surprise, bounds=(0, 1), method="bounded", options={"xatol": 1e-8})
     return float(best.x) if best.fun < surprise(0) else 0.0

@@ -93,9 +93,8 @@ def _says_something(cell: Cell, measures: Measures) -> bool:
 
 def _heading_rows(grid: Grid, first_figures: int, measures: Measures) -> list[int]:
     """From the top down. A row above the last counts only if it labels some of the columns."""
-    wide = [
-        index for index in range(first_figures) if grid.filled[index] > 1 or _is_indented(grid.head[index])
-    ]
+    worded = [index for index in range(first_figures) if not all(map(is_missing, grid.head[index]))]
+    wide = [index for index in worded if grid.filled[index] > 1 or _is_indented(grid.head[index])]
     rows = wide[-1:]
     while rows and len(rows) < _MOST_HEADING_ROWS and rows[0] - 1 in wide:
         above = grid.head[rows[0] - 1]
@@ -123,7 +122,9 @@ def _layout(grid: Grid, rows: list[int], measures: Measures) -> Layout:
         cells = [row[position] for row in body if not is_missing(row[position])]
         facets = _merged([facets_in(cell, measures, letters) for cell in stack])
         is_numeric = sum(map(is_number, cells)) >= len(cells) / 2
-        if kind := next(filter(None, map(heading_kind, stack[-1:])), None):
+        # "Age" over "years" heads a column of ages, but "Year" over "1990" one of figures.
+        naming = stack[-1:] if facets.keys() & {"sex", "band", "years"} else stack
+        if kind := next(filter(None, map(heading_kind, naming)), None):
             labels[position] = "other" if kind in labels.values() else kind
         elif not is_numeric or (cells and not stack and not figures):
             labels[position] = _kind_of_labels(cells, measures, set(labels.values()))

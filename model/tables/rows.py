@@ -61,12 +61,14 @@ def labelled_rows(source: Source, layout: Layout, measures: Measures) -> pd.Data
         read = _reader(source, kind, cells, measures)
         meanings = [_SKIP if cell == "" and is_sum.any() else read(cell) for cell in cells.values]
         if (
-            unread := np.array([meaning is None for meaning in meanings], dtype=bool)[cells.codes] & kept
+            unread := np.array([meaning is None for meaning in meanings], dtype=bool)[cells.codes]
+            & kept
+            & ~is_sum
         ).any():
             row = int(unread.argmax())
             details: dict[str, Any] = {"column": quote(layout.headings[place]), "text": quote(cells[row])}
             raise refusal("", _NOT_UNDERSTOOD[kind], line=int(rows[row]) + 1, **details)
-        kept &= np.array([meaning is not _SKIP for meaning in meanings], dtype=bool)[cells.codes]
+        kept &= np.array([meaning not in (_SKIP, None) for meaning in meanings], dtype=bool)[cells.codes]
         for name, keys in facet_columns([meaning or {} for meaning in meanings]).items():
             frame[name] = np.where(pd.isna(keys[cells.codes]), frame[name], keys[cells.codes])
         if kind == "measure":

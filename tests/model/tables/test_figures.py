@@ -46,6 +46,8 @@ def people(content, answers=None, **options):
             f"{age} años;{'Hombres' if sex == 'male' else 'Mujeres'};1 de enero de 2020;{n}\n"
             for (sex, age), n in PEOPLE.items()
         ),
+        "sex,age,population\n,years,people\nmale,20,1200\n"
+        "male,25,1300\nfemale,20,1400\nfemale,25,1500\nTotal,900,5400",
         "item,age,men,women\ndeaths,20,1,2\ndeaths,25,3,4\npopulation,20,1200,1400\npopulation,25,1300,1500",
         workbook(
             {
@@ -55,7 +57,7 @@ def people(content, answers=None, **options):
             }
         ),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_every_layout_gives_the_same_people(content):
     assert people(content) == PEOPLE
