@@ -25,6 +25,7 @@ _STANDARD = {
     "stratum": "stratum|strata|estrato",
     "psu": "psu|upm|conglomerado",
 }
+_LETTER = re.compile(r"[^\W\d]")
 _NO_ANSWER = re.compile(
     r"don ?t know|do not know|not sure|refus\w*|missing|unknown|no answer|not (applicable|stated)|"
     r"no (sabe|contesta|consta|responde|aplica|procede)|ns ?nc|^n[sc]$|desconocid\w|ignorad\w"
@@ -81,9 +82,7 @@ def code_counts(table: Table, name: str) -> dict[str, int]:
 def code_words(table: Table, name: str) -> dict[str, str]:
     """By code: its label, if the file has one, or else the code itself."""
     labels = {code_of(code): label for code, label in table.grid.code_labels.get(name, {}).items()}
-    texts = (
-        cell for cell in table.column(name).values if isinstance(cell, str) and re.search(r"[^\W\d]", cell)
-    )
+    texts = (cell for cell in table.column(name).values if isinstance(cell, str) and _LETTER.search(cell))
     return {code: words_of(text) for code, text in ({code_of(cell): cell for cell in texts} | labels).items()}
 
 

@@ -34,7 +34,7 @@ def read_delimited(source: Source) -> Grid:
             sep=separator,
             names=range(width),
             index_col=False,
-            dtype="category",
+            dtype=object,
             na_filter=False,
             skip_blank_lines=False,
             skipinitialspace=True,
@@ -47,7 +47,7 @@ def read_delimited(source: Source) -> Grid:
         encoding=encoding,
         separator=(_SEPARATORS[separator],),
     )
-    return Grid([Column.of(cells[name]) for name in cells], separator=separator)
+    return Grid([Column.of(cells.pop(name).to_numpy()) for name in range(width)], separator=separator)
 
 
 def too_many_cells(line: int) -> InputError:

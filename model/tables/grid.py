@@ -39,7 +39,7 @@ class Column:
         return Column([heading, *self.values], np.concatenate([[0], self.codes.astype(np.int32) + 1]))
 
     def rows(self, chosen: Ints) -> "Column":
-        used, codes = np.unique(self.codes[chosen], return_inverse=True)
+        codes, used = pd.factorize(self.codes[chosen])
         return Column([self.values[code] for code in used.tolist()], codes)
 
     def mapped(self, read: Callable[[Cell], object], dtype: DTypeLike = object) -> NDArray[Any]:
