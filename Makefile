@@ -13,7 +13,7 @@ lint: .venv/development
 	$(BIN)/python -m ruff check .
 	$(BIN)/python -m ruff format --check .
 	MYPYPATH=.venv/typecheck $(BIN)/python -m mypy -m tobacco_explorer.app -p scripts \
-		-p tobacco_explorer.model -p tobacco_explorer.components -p tobacco_explorer.cli -p tobacco_explorer.storage
+		-p tobacco_explorer.model -p tobacco_explorer.components -p tobacco_explorer.cli -p tobacco_explorer.storage -p tobacco_explorer.hosting
 
 browser: .venv/development
 	$(BIN)/python -m scripts.chromium

@@ -94,6 +94,10 @@
     return useLive((state) => Boolean(state.view?.slots[name])) ? h(React.Fragment, null, children) : null;
   }
 
+  function SignOut({ label, title }) {
+    return h("button", { type: "button", className: "copy", title, onClick: live().signOut }, label);
+  }
+
   function Sending({ sendingLabel, readingLabel }) {
     const sent = useLive((state) => state.sent);
     if (sent === null) return null;
@@ -102,5 +106,5 @@
     return h("div", { id: "sending", className: "card job" }, h("p", { role: "status" }, label), bar);
   }
 
-  Object.assign(window.tobacco, { Action, Either, FileControl, FormSlot, LongTextControl, Sending, WhenFilled });
+  Object.assign(window.tobacco, { Action, Either, FileControl, FormSlot, LongTextControl, Sending, SignOut, WhenFilled });
 })();

@@ -6,6 +6,7 @@
   const RETRY_MS = 2000;
   const SETTLE_MS = 200;
   const POLL_MS = 300;
+  const QUEUED_POLL_MS = 1000;
   const SLOW_MS = 500;
   // Changes to one control this close together are one step of the Back button.
   const ONE_STEP_MS = 1200;
@@ -34,6 +35,7 @@
   const leftAt = {};
   // Families of entries that links do not carry, and slots that the server will not send twice.
   let unlinked = [];
+  let savable = false;
   const privateSlots = new Map();
   // Counts changes to the entries, so that a reply can be matched to the entries it is about.
   let version = 0;
@@ -102,8 +104,9 @@
       const reply = await post(name);
       busy = false;
       if (opening) return;
+      if (reply && state.offline) update({ offline: false, slow: false });
       if (reply) return receive(reply, asked);
-      if (!state.current) update({ offline: true });
+      update({ offline: true, slow: true });
       setTimeout(ask, RETRY_MS);
     };
   }
@@ -117,17 +120,24 @@
     const page = location.pathname.split("/").pop();
     const kept = { held: requests().held(), remembered: remembered(page) };
     setProps("page-question", { data: { page, link: location.search, serial: ++pageSerial, ...kept } });
-    pageTimer = setTimeout(() => {
-      update({ offline: true });
-      askPage();
-    }, requests().PATIENCE_MS);
+    pageTimer = setTimeout(askPage, requests().PATIENCE_MS);
+    if (endpoint) watchServer(pageSerial);
+  }
+
+  // The callback's silence could mean anything, so a plain request finds out whether the server is there.
+  async function watchServer(serial) {
+    const reply = await post("ping", { entries: {} });
+    if (!opening || serial !== pageSerial || (reply && !reply.problems)) return;
+    update(reply ? { problems: reply.problems } : { offline: true });
+    clearTimeout(pageTimer);
+    pageTimer = setTimeout(askPage, RETRY_MS);
   }
 
   function receivePage(reply) {
     if (reply.serial !== pageSerial) return;
     clearTimeout(pageTimer);
     opening = false;
-    ({ context, endpoint, unlinked } = reply);
+    ({ context, endpoint, unlinked, savable } = reply);
     document.documentElement.lang = context.lang;
     document.title = reply.title;
     pageVersion = viewVersion = ++version;
@@ -164,7 +174,7 @@
     // A question that crossed with the cancellation has started the job again.
     if (isStopped()) return post("cancel");
     update({ progress: reply.progress });
-    finishTimer = setTimeout(askFinish, POLL_MS);
+    finishTimer = setTimeout(askFinish, reply.queued ? QUEUED_POLL_MS : POLL_MS);
   }
 
   function isStopped() {
@@ -187,6 +197,10 @@
     const last = new URLSearchParams(leftAt[path]);
     const link = last.get("dataset") === context.dataset ? last : new URLSearchParams({ dataset: context.dataset });
     link.set("lang", context.lang);
+    if (path === "library") {
+      link.delete("changed");
+      if (savable) link.set("screen", context.page + state.view.link);
+    }
     return `./${path}?${link}`;
   }
 
@@ -250,6 +264,7 @@
     },
     state: () => state,
     act,
+    signOut: () => post("sign-out"),
     change,
     replace,
     open,

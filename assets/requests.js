@@ -29,7 +29,10 @@
       request.onloadend = done;
       request.send(tokens.length ? new Blob([line, "\n", ...blobs]) : line);
     });
-    if (request.status !== 200) return null;
+    // The session has ended. The same address now shows the form to sign in.
+    if (request.status === 401) location.reload();
+    // A refusal or a fault explains itself in JSON. Anything else, such as a proxy's error page, is no reply.
+    if (!request.response || (request.status !== 200 && request.response.type !== "application/json")) return null;
     const name = request.getResponseHeader("X-File-Name");
     if (name) return { file: request.response, name: decodeURIComponent(name) };
     return request.response.text().then(JSON.parse).catch(() => null);

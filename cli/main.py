@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from ..model import InputError
-from . import budget, estimate, frontier, new_dataset, project, serve, therapies
+from . import backup, budget, estimate, frontier, new_dataset, project, restore, serve, therapies, user
 
 BAD_INPUT = 2
 _NAME = "tobacco-explorer"
@@ -24,7 +24,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
         prog=_NAME, description="Explore what tobacco policy does to smoking, deaths and the budget."
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (serve, project, budget, therapies, frontier, estimate, new_dataset):
+    for command in (
+        serve,
+        project,
+        budget,
+        therapies,
+        frontier,
+        estimate,
+        new_dataset,
+        user,
+        backup,
+        restore,
+    ):
         name = command.__name__.rpartition(".")[2].replace("_", "-")
         # No abbreviations: one that worked today would break when a flag is added.
         options = commands.add_parser(

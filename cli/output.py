@@ -5,10 +5,12 @@ import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 
 import pandas as pd
 
 from ..model import InputError, builtin_datasets
+from ..storage.folder import default_data_dir
 
 # A spreadsheet runs a cell that starts with one of these.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -17,6 +19,12 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 def add_dataset(parser: argparse.ArgumentParser) -> None:
     names = ", ".join(builtin_datasets())
     parser.add_argument("dataset", metavar="DATASET", help=f"{names}, or the path of a dataset file")
+
+
+def add_data_dir(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--data-dir", type=Path, default=default_data_dir(), metavar="D", help="default: %(default)s"
+    )
 
 
 def write_csv(table: pd.DataFrame) -> None:

@@ -1,59 +1,61 @@
 """Serve the dashboard."""
 
 import argparse
-import logging
 import socket
 import sys
-from pathlib import Path
 from typing import Any
 
+from ..hosting.settings import Settings, flag_of, is_loopback, read_settings
 from ..model.problems import refusal
-from ..storage.folder import VARIABLE, default_data_dir
+from ..storage.accounts import Accounts
 
 _THREADS = 8
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--host", default="127.0.0.1", metavar="H", help="the address (default: this computer only)"
-    )
-    parser.add_argument(
-        "--port", type=int, default=8050, metavar="P", help="default: 8050; 0 takes any free port"
-    )
-    parser.add_argument(
-        "--data-dir",
-        type=Path,
-        metavar="D",
-        default=default_data_dir(),
-        help=f"where users' datasets are kept (default: ${VARIABLE}, or else %(default)s)",
-    )
+    parser.epilog = "Each flag is also an environment variable: --data-dir is TOBACCO_EXPLORER_DATA_DIR."
+    defaults = Settings()
+    for name, field in Settings.model_fields.items():
+        default = getattr(defaults, name)
+        text = f"{field.description} (default: {default})" if default else str(field.description)
+        parser.add_argument(
+            flag_of(name), metavar=name.rpartition("_")[2].upper(), help=text.replace("%", "%%")
+        )
 
 
 def run(options: argparse.Namespace) -> None:
+    settings = read_settings({name: getattr(options, name) for name in Settings.model_fields})
+    if settings.data_dir.is_file():
+        raise refusal("--data-dir", "This is a file. Give a folder.")
+    if settings.access == "local" and not is_loopback(settings.host):
+        raise refusal(
+            "--host",
+            "Others can reach this address. Choose --access passwords or --access proxy; or --access open, "
+            "which lets anyone upload, save and delete.",
+        )
+    if settings.access == "passwords" and not Accounts(settings.data_dir).users():
+        raise refusal(
+            "--access", "There are no accounts yet. Add one with: tobacco-explorer user NAME --editor"
+        )
+
     # Imported here so that the other commands start without Dash.
     from waitress.server import create_server
 
     from ..components.application import create_app
     from ..components.live.uploads import LARGEST_REQUEST
 
-    if options.data_dir.is_file():
-        raise refusal("--data-dir", "This is a file. Give a folder.")
-    app = create_app(options.data_dir)
-    listener = _listen(options.host, options.port)
+    app = create_app(**dict(settings))
+    listener = _listen(settings.host, settings.port)
     host, port = listener.getsockname()[:2]
     # Past its `overflow` sizes waitress spools to disk, where no respondent's record may go.
-    limits: dict[str, Any] = dict.fromkeys(
+    tuning: dict[str, Any] = dict.fromkeys(
         ("max_request_body_size", "inbuf_overflow", "outbuf_overflow"), LARGEST_REQUEST + 1
     )
-    server = create_server(app.server, sockets=[listener], threads=_THREADS, **limits)
-    # A page load briefly queues more requests than there are threads, which is no cause for a warning.
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    address = f"[{host}]" if ":" in host else host
-    print(
-        f"Tobacco Policy Explorer is at http://{address}:{port}/ (Ctrl+C stops it)",
-        file=sys.stderr,
-        flush=True,
-    )
+    # The app decides which proxy to trust, and must see that a request was forwarded.
+    tuning |= {"clear_untrusted_proxy_headers": False, "threads": _THREADS, "connection_limit": 400}
+    server = create_server(app.server, sockets=[listener], **tuning)
+    address = f"http://{f'[{host}]' if ':' in host else host}:{port}{settings.prefix}"
+    print(f"Tobacco Policy Explorer is at {address} (Ctrl+C stops it)", file=sys.stderr, flush=True)
     server.run()
 
 

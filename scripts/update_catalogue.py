@@ -34,7 +34,7 @@ _DATASET_TEXT = ("name", "description", "source", "caveats", "chart_note", "upta
 def texts() -> dict[str, str]:
     """Everything that a page can show, with the file that it belongs in."""
     found: dict[str, list[str]] = {subject: [] for subject in _SUBJECTS}
-    for folder in ("components", "model", "storage"):
+    for folder in ("components", "model", "storage", "hosting"):
         for entry in extract_from_dir(ROOT / folder, [("**.py", "python")], keywords=_MARKERS):
             package = Path(entry[0]).parts[0]
             subject = next((name for name, packages in _SUBJECTS.items() if package in packages), "common")

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterator, Mapping
+from copy import copy
 from itertools import count
 from pathlib import Path
 from threading import Lock
@@ -12,6 +13,7 @@ from ..model.schema.files import to_json
 from ..model.schema.validation import validated
 from ..model.tables.labels import identifier_of
 from .folder import write_atomically
+from .users import User
 
 _log = logging.getLogger(__name__)
 
@@ -23,7 +25,7 @@ class DatasetStore(Mapping[str, Dataset]):
         self._folder = data_dir / "datasets"
         self._datasets = {name: load_dataset(name) for name in builtin_datasets()}
         self._seen: set[Path] = set()
-        self._lock = Lock()
+        self._lock, self._user = Lock(), User()
         self._look_for_new_files(strict=True)
 
     def __getitem__(self, name: str) -> Dataset:
@@ -38,8 +40,15 @@ class DatasetStore(Mapping[str, Dataset]):
     def __len__(self) -> int:
         return len(self._datasets)
 
+    def for_user(self, user: User) -> "DatasetStore":
+        """The same store, which saves only if this user may."""
+        store = copy(self)
+        store._user = user
+        return store
+
     def save(self, dataset: Dataset) -> Dataset:
         """Returns it with its new id, and numbered if its name is taken. A second save changes nothing."""
+        self._user.require_editor()
         taken = {each.name for each in self.values()}
         for number in count(1):
             name = dataset.name if number == 1 else f"{dataset.name} ({number})"
@@ -50,6 +59,7 @@ class DatasetStore(Mapping[str, Dataset]):
             if name not in taken:
                 saved = to_json(content.model_copy(update={"id": key}))
                 write_atomically(self._folder / f"{key}.json", saved.encode())
+                _log.info("Dataset %s saved by %r", key, self._user.name)
                 break
         return self[key]
 

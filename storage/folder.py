@@ -15,13 +15,14 @@ def default_data_dir() -> Path:
     return Path(os.environ.get(VARIABLE) or user_data_path("tobacco-explorer", appauthor=False))
 
 
-def write_atomically(path: Path, content: bytes) -> None:
+def write_atomically(path: Path, content: bytes, *, is_private: bool = False) -> None:
     """The file appears whole or not at all, even if the program is killed."""
     draft = path.with_name(f".{secrets.token_hex(8)}.part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            with draft.open("xb") as file:
+            draft.touch(0o600 if is_private else 0o666, exist_ok=False)
+            with draft.open("wb") as file:
                 file.write(content)
                 file.flush()
                 os.fsync(file.fileno())

@@ -24,6 +24,7 @@ class DataPage(Workspace):
     path = "data"
     title = message("Data")
     uses_dataset = False
+    is_savable = False
 
     def build_form(self) -> Form:
         return data_form(self.site.datasets, self.dataset, self.words)

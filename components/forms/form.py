@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any
 
 from ...model.problems import InputError, Problem, message
-from .fields import Conditions, Entries, Entry, FamilyField, Field, NumberField, quoted
+from .fields import Conditions, Entries, Entry, FamilyField, Field, FileField, NumberField, quoted
 
 _MOST_ENTRIES = 5000
 _UNKNOWN = message("There is no setting called “{name}” here, so it was left out.")
@@ -79,6 +79,9 @@ class Form:
             if entries[name] != field.default or name in always
         }
         return own | self.members(entries, in_link=True)
+
+    def has_file(self, entries: Entries) -> bool:
+        return any(isinstance(field, FileField) and entries[name] for name, field in self.fields.items())
 
     def members(self, entries: Mapping[str, object], *, in_link: bool) -> dict[str, str]:
         """The entries of the families that links carry, or of those that they do not."""

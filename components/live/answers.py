@@ -4,7 +4,9 @@ from typing import Any
 
 from ...model import InputError
 from ...model.problems import Problem, message
+from ..forms.fields import Entries
 from ..language.words import DEFAULT_LANGUAGE, LANGUAGES, words_in
+from .assistant import AssistantFailedError
 from .uploads import FileWantedError, Uploads
 from .workspace import Download, Site, Workspace
 
@@ -32,6 +34,8 @@ def answer(
             if kind == "act":
                 done = workspace.act(str(question.get("action")), entries, str(question.get("address")))
                 return done if isinstance(done, Download) else {"open": done}
+            if kind == "finish" and (assisted := _assisted(workspace, entries, visitor_of(question))):
+                return assisted
             found = (
                 workspace.finish(entries, visitor_of(question))
                 if kind == "finish"
@@ -43,6 +47,18 @@ def answer(
         except InputError as error:
             problems = list(error.problems)
     return reply | {"problems": [_worded(workspace, problem) for problem in problems]}
+
+
+def _assisted(workspace: Workspace, entries: Entries, visitor: str) -> dict[str, Any] | None:
+    """None where the caller must compute it: files, for one, never leave this process."""
+    assistant = workspace.site.assistant
+    if assistant is None or not workspace.is_assisted or workspace.form.has_file(entries):
+        return None
+    context = {"page": workspace.path, "dataset": workspace.dataset.id, "lang": workspace.words.language}
+    try:
+        return assistant.reply(context | {"entries": entries}, visitor) or {"progress": 0, "queued": True}
+    except AssistantFailedError:
+        return None
 
 
 def visitor_of(question: dict[str, Any]) -> str:

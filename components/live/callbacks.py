@@ -1,6 +1,5 @@
 """Wire the pages to the browser's store, `assets/live.js`."""
 
-from collections.abc import Mapping
 from io import BytesIO
 from typing import Any
 from urllib.parse import quote
@@ -15,7 +14,7 @@ from .answers import answer, visitor_of
 from .frame import TITLE, framed_page
 from .links import open_link
 from .uploads import held_by, received
-from .workspace import Download, Site, Workspace
+from .workspace import Download, Site
 
 # Internal, unlike the routes in the docs: only the pages' own script may rely on it.
 _ENDPOINT = "_live"
@@ -27,23 +26,28 @@ def shell() -> Component:
     )
 
 
-def register(app: Dash, site: Site, pages: Mapping[str, type[Workspace]]) -> None:
-    """`pages` are by path, and the home page's is empty."""
+def register(app: Dash, shared: Site) -> None:
+    """`flask.g.user` must be set before a request reaches these."""
+    pages = shared.pages
 
     def open_page(question: Any) -> tuple[Component, dict[str, Any]]:
         question = question if isinstance(question, dict) else {}
         language = flask.request.accept_languages.best_match(LANGUAGES) or DEFAULT_LANGUAGE
         page = pages.get(str(question.get("page")), pages[""])
+        site = shared.for_user(flask.g.user)
+        if site.assistant and page.is_assisted:
+            site.assistant.start()
         remembered = question.get("remembered")
         remembered = remembered if isinstance(remembered, dict) else {}
         opened = open_link(site, page, str(question.get("link", "")), language, held_by(question), remembered)
         fields = opened.workspace.form.fields.values()
         words = opened.workspace.words
         reply = {
-            "serial": question.get("serial"),
+            "serial": serial if isinstance(serial := question.get("serial"), int) else None,
             "context": {"page": page.path, "dataset": opened.workspace.dataset.id, "lang": words.language},
             "title": f"{words.say(page.title)} · {words.say(TITLE)}",
             "endpoint": app.get_relative_path(f"/{_ENDPOINT}"),
+            "savable": page.is_savable,
             "damaged": bool(opened.notices),
             "entries": opened.entries,
             "unlinked": [each.name for each in fields if isinstance(each, FamilyField) and not each.in_link],
@@ -53,7 +57,10 @@ def register(app: Dash, site: Site, pages: Mapping[str, type[Workspace]]) -> Non
 
     # A plain route, because a callback's round trip through Dash's store adds a third to each move.
     def follow_controls(kind: str) -> flask.Response:
-        question, uploads = received(flask.request)
+        site = shared.for_user(flask.g.user)
+        question, uploads = received(flask.request, site.user)
+        if kind == "ping":
+            return flask.jsonify({})
         if kind == "cancel":
             site.jobs.leave(visitor_of(question))
             return flask.jsonify({})
@@ -64,7 +71,7 @@ def register(app: Dash, site: Site, pages: Mapping[str, type[Workspace]]) -> Non
         response.headers["X-File-Name"] = quote(reply.name, safe="")
         return response
 
-    route = f"{app.config.routes_pathname_prefix}{_ENDPOINT}/<any(view, finish, cancel, act):kind>"
+    route = f"{app.config.routes_pathname_prefix}{_ENDPOINT}/<any(view, finish, cancel, act, ping):kind>"
     app.server.add_url_rule(route, view_func=follow_controls, methods=["POST"])
     outputs = Output("page", "children"), Output("page-reply", "data")
     app.callback(*outputs, Input("page-question", "data"), prevent_initial_call=True)(open_page)

@@ -1,131 +1,94 @@
-"""Long computations, one at a time, each in a process of its own at low priority.
-
-A thread would hold Python's lock against the threads that answer other people's sliders.
-"""
+"""Long computations, one at a time, each in a process of its own."""
 
 import json
 import logging
-import subprocess
-import sys
+import secrets
 import time
-from dataclasses import dataclass, field
-from pathlib import Path
-from threading import Lock, Semaphore, Thread
-from typing import Any
+from contextlib import suppress
+from threading import Thread
+from typing import IO, Any
 
-from ...model.problems import refusal
-from .cache import ResultCache, content_key
+from ...model import InputError
+from ...storage.job_board import JobBoard
+from .cache import ResultCache, content_key, program_hash
+from .processes import start_process
 
-MOST_JOBS = 8
-# A job ends when nobody has asked after it for this long, as when its tab was closed.
-_ABANDONED_SECONDS = 20
-
-# The package is named as app.py names it, so that this works from a checkout that is not installed.
-_START = """
-import importlib, json, os, sys, types
-if hasattr(os, "nice"): os.nice(15)
-sys.modules["tobacco_explorer"] = package = types.ModuleType("tobacco_explorer")
-package.__path__ = [sys.argv[1]]
-say = lambda **news: print(json.dumps(news), flush=True)
-say(result=importlib.import_module(sys.argv[2]).work(json.load(sys.stdin), lambda done: say(progress=done)))
+_REPORT_SECONDS = 0.15
+_RUN = """
+import json
+say = lambda news: print(json.dumps(news), flush=True)
+job = importlib.import_module(sys.argv[2])
+say({"result": job.work(json.load(sys.stdin), lambda done: say(float(done)))})
 """
-_LOW_PRIORITY = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)
-_ROOT = Path(__file__).resolve().parents[2]
 
 _log = logging.getLogger(__name__)
-
-
-@dataclass
-class _Job:
-    # When each visitor last asked after it.
-    visitors: dict[str, float] = field(default_factory=dict)
-    progress: float = 0.0
-    failed: bool = False
-    process: subprocess.Popen[str] | None = None
-
-    @property
-    def is_wanted(self) -> bool:
-        return any(time.monotonic() - asked < _ABANDONED_SECONDS for asked in list(self.visitors.values()))
 
 
 class Jobs:
     """A job is a module with `work(task, report_progress)`, whose task and result are JSON.
 
-    `content` is everything that the result depends on. Visitors who ask for the same content share a job.
+    `content` is everything that the result depends on. Visitors who ask for the same content share a job,
+    whichever worker they ask. Results are written to disk, so they must hold no one's record; tasks are not.
     """
 
-    def __init__(self, results: ResultCache) -> None:
-        self._results = results
-        self._jobs: dict[str, _Job] = {}
-        self._lock, self._turn = Lock(), Semaphore(1)
+    def __init__(self, results: ResultCache, board: JobBoard) -> None:
+        self._results, self._board = results, board
 
     def result(self, content: object) -> Any | None:
-        return self._results.peek(content)
+        result = self._results.peek(content)
+        if result is None and (stored := self._board.result(_key(content))):
+            self._results.put(content, result := json.loads(stored)["result"])
+        return result
 
     def follow(self, content: object, module: str, task: object, visitor: str) -> float:
         """Start the job if need be, and return the share done. A visitor follows one job at a time."""
-        key = content_key(content)
-        with self._lock:
-            self._leave(visitor, but=key)
-            job = self._jobs.get(key)
-            if job and job.failed:
-                del self._jobs[key]
-                raise refusal(
-                    "", "The computation failed. Try again; if it fails again, the server's log says why."
-                )
-            if job is None:
-                if self.result(content) is not None:  # It ended a moment ago.
-                    return 1.0
-                if len(self._jobs) >= MOST_JOBS:
-                    raise refusal("", "Too many computations are waiting. Try again in a minute.")
-                job = self._jobs[key] = _Job({visitor: time.monotonic()})
-                Thread(target=self._run, args=(job, content, module, task), daemon=True).start()
-            job.visitors[visitor] = time.monotonic()
-            return job.progress
+        key, owner = _key(content), secrets.token_hex(8)
+        progress, is_new = self._board.follow(key, visitor, owner)
+        if is_new:
+            Thread(target=self._run, args=(key, owner, module, task), daemon=True).start()
+        return progress
 
     def leave(self, visitor: str) -> None:
         """The visitor's job is stopped, unless someone else is waiting for it."""
-        with self._lock:
-            self._leave(visitor)
+        self._board.leave(visitor)
 
-    def _leave(self, visitor: str, but: str = "") -> None:
-        for key, job in list(self._jobs.items()):
-            if key != but:
-                job.visitors.pop(visitor, None)
-                if not job.is_wanted:
-                    del self._jobs[key]
-                    if job.process:
-                        job.process.kill()
-
-    def _run(self, job: _Job, content: object, module: str, task: object) -> None:
-        result = None
+    def _run(self, key: str, owner: str, module: str, task: object) -> None:
         try:
-            with self._turn:
-                result = self._compute(job, module, task) if job.is_wanted else None
-        except (OSError, ValueError):
-            if job.is_wanted:
-                _log.exception("A job could not be run")
-        with self._lock:
-            if result is not None:
-                self._results.put(content, result)
-            job.failed = result is None and job.is_wanted
-            if not job.failed and self._jobs.get(content_key(content)) is job:
-                del self._jobs[content_key(content)]
+            while (state := self._board.report(owner, 0)) == "waiting":
+                time.sleep(_REPORT_SECONDS)
+            if state:
+                self._board.end(key, owner, self._compute(owner, module, task))
+        except InputError as error:
+            _log.error("A job could not be recorded: %s", error)
 
-    def _compute(self, job: _Job, module: str, task: object) -> Any | None:
-        command = [sys.executable, "-P", "-c", _START, str(_ROOT), module]
-        with subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, creationflags=_LOW_PRIORITY
-        ) as process:
-            assert process.stdin and process.stdout
-            job.process = process
-            json.dump(task, process.stdin)
-            process.stdin.close()
-            for line in process.stdout:
-                news = json.loads(line)
-                if "result" in news:
-                    return news["result"]
-                job.progress = news["progress"]
-                if not job.is_wanted:
-                    process.kill()
-        return None
+    def _compute(self, owner: str, module: str, task: object) -> bytes | None:
+        news = [b"0"]
+
+        def converse(to_job: IO[bytes], from_job: IO[bytes]) -> None:
+            with suppress(OSError), to_job:
+                to_job.write(json.dumps(task).encode())
+            for line in from_job:
+                if line.endswith(b"\n"):
+                    news[0] = line
+
+        try:
+            process = start_process(_RUN, module)
+        except OSError:
+            _log.exception("A job could not be started")
+            return None
+        with process:
+            listener = Thread(target=converse, args=(process.stdin, process.stdout), daemon=True)
+            listener.start()
+            try:
+                while listener.is_alive() and not (line := news[0]).startswith(b"{"):
+                    if not self._board.report(owner, float(line)):
+                        break
+                    listener.join(_REPORT_SECONDS)
+            finally:
+                process.kill()
+                listener.join()
+        return news[0] if news[0].startswith(b"{") else None
+
+
+def _key(content: object) -> str:
+    return content_key([program_hash(), content])

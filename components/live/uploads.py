@@ -13,11 +13,12 @@ import flask
 
 from ...model.problems import InputError, Problem, message, refusal
 from ...model.tables.source import LARGEST_FILE_MB, Question, Source, require_size
+from ...storage.users import User
 from ..forms.fields import ChosenFile
 
 # A survey and a later one can travel together.
 LARGEST_REQUEST = (2 * LARGEST_FILE_MB + 10) * 2**20
-_LARGEST_QUESTION = 2**20
+_LARGEST_QUESTION, _MOST_FILES = 2**20, 8
 _LOST = message("Links and reloads do not carry files, so “{name}” is not here. Choose it again.")
 
 _Read = TypeVar("_Read")
@@ -59,9 +60,10 @@ class Uploads:
     sent: Mapping[str, bytes] = field(default_factory=dict, repr=False)
 
     def read(
-        self, chosen: ChosenFile, answers: Mapping[str, str], read: Callable[[Source], _Read]
+        self, chosen: ChosenFile, answers: Mapping[str, str], read: Callable[[Source], _Read], user: User
     ) -> Reading[_Read]:
         def checked(source: Source) -> _Read:
+            user.require_editor()
             require_size(chosen.size)
             if chosen.token in self.sent:
                 return read(source)
@@ -77,17 +79,20 @@ def held_by(question: Mapping[str, Any]) -> frozenset[str]:
     return frozenset(map(str, held)) if isinstance(held, list) else frozenset()
 
 
-def received(request: flask.Request) -> tuple[dict[str, Any], Uploads]:
+def received(request: flask.Request, user: User) -> tuple[dict[str, Any], Uploads]:
     """A line of JSON, then the files that its `sent` lists. Flask would spool a form to disk."""
-    request.max_content_length = LARGEST_REQUEST
+    if user.is_editor and request.mimetype == "application/octet-stream":
+        request.max_content_length = LARGEST_REQUEST
     body = request.get_data(cache=False)
     end = body.find(b"\n", 0, _LARGEST_QUESTION) if request.mimetype != "application/json" else len(body)
     try:
         question = json.loads(body[: min(end, _LARGEST_QUESTION)])
         files, start = {}, end + 1
-        for token, size in question.get("sent", ()):
+        for token, size in question.get("sent", ())[:_MOST_FILES] if user.is_editor else ():
+            if not 0 <= size <= len(body) - start:
+                raise ValueError
             files[str(token)] = body[start : start + size]
             start += size
-    except (ValueError, TypeError, AttributeError, RecursionError):
+    except (ValueError, TypeError, AttributeError, KeyError, RecursionError):
         return {}, Uploads()
-    return question, Uploads(held_by(question), files)
+    return (question, Uploads(held_by(question), files)) if isinstance(question, dict) else ({}, Uploads())

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 from urllib.parse import urlencode
@@ -13,9 +13,12 @@ from ...model import Dataset
 from ...model.problems import Problem, refusal
 from ...model.tables.source import Source
 from ...storage.datasets import DatasetStore
+from ...storage.library import Library
+from ...storage.users import User
 from ..forms.fields import Entries, FileField
 from ..forms.form import Form
 from ..language.words import Words
+from .assistant import Assistant
 from .cache import ResultCache
 from .jobs import Jobs
 from .uploads import Reading, Uploads
@@ -38,11 +41,18 @@ class Download:
 
 @dataclass(frozen=True)
 class Site:
-    """What all pages and users share."""
+    """What all pages share. `pages` are by path, and the home page's is empty."""
 
+    pages: Mapping[str, type["Workspace"]]
     datasets: DatasetStore
+    library: Library
     cache: ResultCache
     jobs: Jobs
+    assistant: Assistant | None
+    user: User = field(default_factory=User)
+
+    def for_user(self, user: User) -> "Site":
+        return replace(self, datasets=self.datasets.for_user(user), user=user)
 
 
 @dataclass(frozen=True)
@@ -56,6 +66,10 @@ class Workspace(ABC):
     title: ClassVar[str]
     # Otherwise the page has no control for it, and only hands it on to the next page.
     uses_dataset: ClassVar[bool] = True
+    # Whether its links may go in the library.
+    is_savable: ClassVar[bool] = True
+    # Whether `finish` computes, rather than follows a job, and so belongs in the assistant's process.
+    is_assisted: ClassVar[bool] = False
 
     @classmethod
     def default_dataset(cls, datasets: Mapping[str, Dataset]) -> Dataset:
@@ -105,7 +119,7 @@ class Workspace(ABC):
         content = [self.path, name, chosen.token, answers, *settings]
         reading: Reading[_Read] | None = self.site.cache.peek(content)
         if reading is None:
-            reading = self.uploads.read(chosen, answers, read)
+            reading = self.uploads.read(chosen, answers, read, self.site.user)
             if chosen.token in self.uploads.sent and keep(reading):
                 self.site.cache.put(content, reading)
         return reading

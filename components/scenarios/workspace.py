@@ -29,6 +29,7 @@ _NOT_MEASURES = ("horizon", "chart.", "relapse.")
 class ScenariosPage(Workspace):
     path = ""
     title = message("Scenarios")
+    is_assisted = True
 
     def build_form(self) -> Form:
         return scenario_form(self.dataset, self.words)

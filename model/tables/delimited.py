@@ -47,7 +47,7 @@ def read_delimited(source: Source) -> Grid:
         encoding=encoding,
         separator=(_SEPARATORS[separator],),
     )
-    return Grid([Column.of(cells.pop(name).to_numpy()) for name in range(width)], separator=separator)
+    return Grid([Column.of(cells[name].to_numpy()) for name in cells], separator=separator)
 
 
 def too_many_cells(line: int) -> InputError:

@@ -41,12 +41,16 @@ _YEAR = re.compile(r"(?<!\d)(1[89]\d\d|2[01]\d\d)(?!\d)")
 _OLDEST = 130
 
 
+def searchable(text: str) -> str:
+    """In lower case and without accents."""
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).casefold()
+
+
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> str:
     """In lower case, without accents or punctuation, with `popM` and `age_from` as two words."""
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text[:300])
-    letters = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    letters = re.sub("[‐-―−]", "-", letters.casefold())
+    letters = re.sub("[‐-―−]", "-", searchable(text))
     return " ".join(re.sub(r"[^a-z0-9+<>=≥&%-]|(?<![\d ])-|-(?![\d ])", " ", letters).split())
 
 

@@ -1,18 +1,33 @@
 import os
 import time
+from itertools import cycle
 
 import flask
 import pytest
 
-from tobacco_explorer.components.live import jobs as jobs_module
 from tobacco_explorer.components.live.cache import ResultCache
-from tobacco_explorer.components.live.jobs import MOST_JOBS, Jobs
+from tobacco_explorer.components.live.jobs import Jobs
+from tobacco_explorer.components.live.jobs import _key as jobs_key
 from tobacco_explorer.model import InputError
+from tobacco_explorer.storage import job_board
+from tobacco_explorer.storage.job_board import MOST_JOBS, JobBoard
+
+
+class Workers:
+    """Each call goes to the next of three workers, which share only the data folder."""
+
+    def __init__(self, folder):
+        self._turns = cycle(
+            [Jobs(ResultCache(flask.Flask(__name__), 10), JobBoard(folder)) for _ in range(3)]
+        )
+
+    def __getattr__(self, name):
+        return getattr(next(self._turns), name)
 
 
 @pytest.fixture
 def jobs(tmp_path):
-    yield Jobs(ResultCache(flask.Flask(__name__), 10))
+    yield Workers(tmp_path)
     (tmp_path / "finish").touch()
 
 
@@ -63,7 +78,7 @@ def test_a_visitor_who_moves_on_drops_the_earlier_job(jobs, follow, tmp_path):
 
 def test_a_job_that_nobody_asks_after_makes_way(jobs, follow, monkeypatch):
     until(lambda: follow("a", "ann") == 0.5)
-    monkeypatch.setattr(jobs_module, "_ABANDONED_SECONDS", 2)
+    monkeypatch.setattr(job_board, "ABANDONED_SECONDS", 2)
     until(lambda: follow("b", "bob") == 0.5)
     assert jobs.result("a") is None
 
@@ -80,4 +95,11 @@ def test_a_failure_is_reported_and_can_be_tried_again(jobs, follow, tmp_path):
     with pytest.raises(InputError, match="failed"):
         until(lambda: follow("a", "ann") > 1)
     (tmp_path / "fail").unlink()
+    assert until(lambda: follow("a", "ann")) == 0.5
+
+
+def test_a_job_whose_worker_died_is_taken_over(follow, tmp_path, monkeypatch):
+    JobBoard(tmp_path).follow(jobs_key("a"), "ann", "a worker that is gone")
+    assert follow("a", "ann") == 0
+    monkeypatch.setattr(job_board, "SILENT_SECONDS", 1)
     assert until(lambda: follow("a", "ann")) == 0.5

@@ -1,0 +1,1 @@
+"""The Library page: the scenarios that the team has saved."""

@@ -1,0 +1,36 @@
+"""The pages, and what they all share."""
+
+from pathlib import Path
+
+import flask
+
+from ..storage.datasets import DatasetStore
+from ..storage.folder import default_data_dir
+from ..storage.job_board import JobBoard
+from ..storage.library import Library
+from .data.workspace import DataPage
+from .library.workspace import LibraryPage
+from .live.assistant import Assistant
+from .live.cache import ResultCache
+from .live.jobs import Jobs
+from .live.workspace import Site, Workspace
+from .scenarios.workspace import ScenariosPage
+from .therapies.workspace import TherapiesPage
+
+_PAGES: tuple[type[Workspace], ...] = (ScenariosPage, TherapiesPage, DataPage, LibraryPage)
+PAGES = {page.path: page for page in _PAGES}
+
+# A view is under 200 kB, so the caches stay within about 60 MB.
+_CACHED_VIEWS, _CACHED_JOBS = 256, 16
+
+
+def create_site(server: flask.Flask, data_dir: Path | None = None, redis_url: str = "") -> Site:
+    data_dir, cache = data_dir or default_data_dir(), ResultCache(server, _CACHED_VIEWS, redis_url)
+    return Site(
+        PAGES,
+        DatasetStore(data_dir),
+        Library(data_dir),
+        cache,
+        Jobs(ResultCache(server, _CACHED_JOBS, redis_url), JobBoard(data_dir)),
+        Assistant(f"{__package__}.assisting", data_dir, cache),
+    )

@@ -1,0 +1,10 @@
+"""gunicorn --config gunicorn.conf.py. Flags such as --bind and --workers override these."""
+
+wsgi_app = "tobacco_explorer.app:server"
+bind = "127.0.0.1:8050"
+# One for each core.
+workers = 2
+worker_class = "gthread"
+threads = 8
+# Links hold whole scenarios. The app sets its own limit.
+limit_request_line = 0

@@ -1,0 +1,1 @@
+"""What serving to others needs: settings, sign-in, guards on requests, logs and a health check."""
