@@ -12,8 +12,7 @@ from ..model.building.defaults import default_quit_rate
 from ..model.schema.files import read_record
 from ..model.schema.validation import validated
 from ..model.surveys.estimation import IntervalKind
-from ..model.surveys.summary import SurveySummary, summarise
-from ..model.tables.columns import read_records
+from ..model.surveys.summary import SurveySummary, read_wave, summarise
 from .files import add_reading, read_file
 from .output import located, write_csv
 
@@ -82,7 +81,7 @@ def run(options: argparse.Namespace) -> None:
 def read_survey_file(options: argparse.Namespace) -> SurveySummary:
     mapping = read_record(SurveyMapping, options.mapping) if options.mapping else None
     survey = read_file(
-        options.survey, options, lambda source: summarise(read_records(source), mapping), explain=True
+        options.survey, options, lambda source: summarise(read_wave(source), mapping), explain=True
     )
     if survey.is_simulated:
         print("These are simulated data.", file=sys.stderr)

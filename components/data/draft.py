@@ -165,12 +165,27 @@ class Draft:
             raise NotReadyError(words.say("Now type the year of the data."))
         name = words.say("Example") if self.is_example else words.say("My population")
         details = Details(year=self.year, name=f"{name}, {self.year}")
+        typed, is_typed = self.entries["assumed_quit"], is_survey and self.entries["assume_quit"]
+        quit_rate = (
+            float(typed) / 100
+            if is_typed and typed != self.page.form.fields["assumed_quit"].default
+            else None
+        )
         files = {
             name: [self.entries[name], self.members(name)]
             for name in ("demography", "deaths", "prevalence", "survey", "mapping")
         }
-        content = ["dataset", files, self.entries["route"], self.is_example, details.content_hash()]
-        dataset = self.page.site.cache.get(content, lambda: assemble(details, table, smokers, mortality))
+        content = [
+            "dataset",
+            files,
+            self.entries["route"],
+            self.is_example,
+            details.content_hash(),
+            quit_rate,
+        ]
+        dataset = self.page.site.cache.get(
+            content, lambda: assemble(details, table, smokers, mortality, quit_rate)
+        )
         later = (
             self.later.summary if is_survey and (self.later_year or 0) > self.year and self.later else None
         )

@@ -37,6 +37,7 @@ _UNITS = {
     "years": message("years"),
     "rate a year": message("for each person a year"),
 }
+_OVER_100 = message("That makes a share of {value}%, which is more than everyone. Multiply by less.")
 _AXES = {"age": message("Age"), "year": message("Year"), "position": message("Position")}
 _COLUMNS = {
     "male": message("Men"),
@@ -166,6 +167,8 @@ class Editor:
             )
             for part, column in _figures(entry).items()
         }
+        if is_share and (most := max(map(max, numbers.values()))) > 1:
+            raise self._about(place, Problem("", _OVER_100, {"value": round(100 * most, 1)}))
         if isinstance(entry, Value):
             numbers = {"value": numbers["value"][0]}
         elif isinstance(entry, Survey):
@@ -181,7 +184,9 @@ class Editor:
         )
 
     def _shown(self, entry: Input, number: float) -> str:
-        return self.words.exact(float(f"{number * (100 if entry.unit.startswith('share') else 1):.10g}"))
+        """Rounded for reading. A figure that is not retyped keeps all its digits."""
+        shown = number * (100 if entry.unit.startswith("share") else 1)
+        return self.words.exact(round(shown, 2) if abs(shown) >= 100 else float(f"{shown:.4g}"))
 
     def _about(self, place: str, problem: Problem) -> InputError:
         return InputError(

@@ -162,12 +162,12 @@ def _chain(words: Words) -> Section:
     fields = (
         ChoiceField(
             name="model",
-            label=words.say("States"),
+            label=words.say("Model"),
             default="1",
             options={
-                "1": words.say("3: model 1"),
-                "2": words.say("4: model 2"),
-                "3": words.say("13: model 3"),
+                "1": words.say("Model 1 (3 states)"),
+                "2": words.say("Model 2 (4 states)"),
+                "3": words.say("Model 3 (13 states)"),
             },
             help=words.say(
                 "Model 1 has never, current and former smokers. Model 2 splits former smokers at one year, "
@@ -252,4 +252,10 @@ def _chain(words: Words) -> Section:
             when={"step": (STATISTICS,)},
         ),
     )
-    return Section(words.say("The chain"), fields, shown={"route": (SURVEY,), "step": (STATISTICS, LATER)})
+    note = words.say(
+        "Of these, only an assumed quit rate goes into the dataset. Its relapse has a slider on the home "
+        "page."
+    )
+    return Section(
+        words.say("The chain"), fields, note=note, shown={"route": (SURVEY,), "step": (STATISTICS, LATER)}
+    )

@@ -10,8 +10,8 @@ from ...model.surveys.guessing import Columns, guess_codes, guess_columns
 from ...model.surveys.mapping import MEANINGS, NUMERIC_ROLES, ROLES, code_of
 from ...model.surveys.recognising import MOST_CODES, code_counts, codes_by_words, standard_columns
 from ...model.surveys.respondents import Respondents, heading_like, read_respondents
-from ...model.surveys.summary import SurveySummary, summary_of
-from ...model.tables.columns import Table, read_records
+from ...model.surveys.summary import SurveySummary, read_wave, summary_of
+from ...model.tables.columns import Table
 from ...model.tables.grid import quote
 from ...model.tables.source import Source
 
@@ -46,7 +46,7 @@ class MappedSurvey:
 
 def map_survey(source: Source, saved: SurveyMapping | None) -> tuple[MappedSurvey, Respondents | None]:
     """Also gives the first few respondents. The user's corrections are among the source's answers."""
-    table = read_records(source)
+    table = read_wave(source)
     draft = _draft(table, saved)
     try:
         mapping = _mapping(draft)

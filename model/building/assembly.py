@@ -5,6 +5,7 @@ from datetime import date
 from pathlib import Path
 from typing import Annotated, TypeVar
 
+import numpy as np
 from pydantic import Field
 
 from ..problems import message, naming, refusal
@@ -18,8 +19,8 @@ from .defaults import defaults
 from .demography import build_demography
 from .demography_table import DemographyTable, read_demography, read_mortality
 from .editing import SIMULATED_CAVEAT, renamed
-from .inputs import OLDEST, from_age
-from .money import Money, with_money
+from .inputs import OLDEST, by_sex, from_age
+from .money import ENTERED, Money, with_money
 from .prevalence_table import PrevalenceTable, read_prevalence
 from .smoking import smoking_from_survey, smoking_from_table, with_steady_initiation
 
@@ -40,7 +41,7 @@ _CAVEATS = {
     ),
     "daily": message("Only daily smokers were given, so occasional smokers are left out."),
     "ages": message(
-        "The table of smoking stops short of the oldest ages, which take its last band's shares."
+        "The figures on smoking stop short of the oldest ages, which take their last band's shares."
     ),
     "size": message("The survey's size was not given, so the ranges assume 500 respondents in each group."),
     "year": message("A table's own year is not the base year. Its figures were used as if it were."),
@@ -92,7 +93,9 @@ def assemble(
     table: DemographyTable,
     smokers: SurveySummary | PrevalenceTable,
     mortality: DemographyTable | None = None,
+    quit_rate: float | None = None,
 ) -> Dataset:
+    """`quit_rate` replaces the default one, for a survey that does not tell of quitting."""
     assert table.population is not None
     mortality = mortality or table
     youngest = smokers.recall.bands[0] if isinstance(smokers, SurveySummary) else smokers.current.starts[0]
@@ -112,12 +115,22 @@ def assemble(
         )
     else:
         smoking, points = smoking_from_table(smokers, first_age, people), []
+    if quit_rate and smoking.cessation.status == "assumed":
+        rates = by_sex(
+            np.full_like(people, quit_rate), "share a year", "assumed", ENTERED, smoking.cessation.samples
+        )
+        smoking = smoking.model_copy(update={"cessation": rates})
     risks = defaults().risks
     is_simulated = table.is_simulated or (isinstance(smokers, SurveySummary) and smokers.is_simulated)
     content = {
         "id": identifier_of(details.name) or "dataset",
         "name": details.name,
-        "caveats": [SIMULATED_CAVEAT] * is_simulated + list(_caveats(details, table, mortality, smokers)),
+        "caveats": [SIMULATED_CAVEAT] * is_simulated
+        + [
+            text
+            for text in _caveats(details, table, mortality, smokers)
+            if not (quit_rate and text == _CAVEATS["quitting"])
+        ],
         "currency": details.currency,
         "base_year": details.year,
         "default_horizon": max(2040, 5 * (today // 5) + 15),
@@ -155,7 +168,11 @@ def _caveats(
     years: Sequence[int | None] = [table.year]
     holds = {"deaths": not (mortality.death_rate or mortality.deaths), "always": True}
     if isinstance(smokers, SurveySummary):
-        holds |= {"quitting": not smokers.tells_quitting, "recalled": smokers.tells_quitting}
+        holds |= {
+            "quitting": not smokers.tells_quitting,
+            "recalled": smokers.tells_quitting,
+            "ages": smokers.recall.oldest < 80,
+        }
     else:
         years = [*years, smokers.year]
         holds |= {
@@ -166,4 +183,6 @@ def _caveats(
             "size": smokers.effective_n is None,
         }
     holds["year"] = any(year not in (None, details.year) for year in years)
+    # Death rates are often for a period of five years.
+    holds["year"] |= abs((mortality.year or details.year) - details.year) > 4
     return (text for name, text in _CAVEATS.items() if holds.get(name))

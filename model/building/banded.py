@@ -24,6 +24,8 @@ class Banded:
     values: Floats
     lines: Ints
     heading: str
+    # The titles and notes around the table.
+    notes: str
     has_percent_signs: bool
 
     def scaled(self, factor: float | Floats) -> Self:
@@ -88,6 +90,7 @@ def banded(figures: pd.DataFrame, measure: str, file: str, *, signed: bool = Fal
         np.array([part["value"] for part in parts], dtype=float),
         np.array([part["line"] for part in parts], dtype=np.int64),
         str(men["heading"].iloc[0]),
+        str(men["notes"].iloc[0]),
         bool(rows["percent"].all()),
     )
     found.require(signed | (found.values >= 0), message("Row {line}: {value} is negative. Correct it."))

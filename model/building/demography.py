@@ -18,6 +18,8 @@ _STEADY_ENTRANTS = message("As many each year as there are at the youngest age")
 _AGES = np.arange(OLDEST + 1)
 # The oldest band's ages depend on death rates, which are averaged over those ages.
 _ROUNDS = 4
+# The longest-lived populations have well over a quarter of the default's deaths. One cause has less.
+_WIDEST_RATIO = 4
 
 
 def build_demography(
@@ -93,8 +95,14 @@ def _rates(mortality: DemographyTable, people: Floats, first_age: int) -> Floats
             (deaths <= 2 * exposed) | (exposed < 0.5),
             message("Row {line}: {value} deaths is more than the population allows. Check both tables."),
         )
-        if not deaths[:, band[first_age] :].any(axis=1).all():
-            raise refusal("", "Nobody dies in this table. Fill in the death rates, or remove their column.")
+        adult = np.s_[:, band[first_age] :]
+        times_default = deaths[adult].sum(axis=1) / expected[adult].sum(axis=1).clip(1e-300)
+        if times_default.min() < 1 / _WIDEST_RATIO or times_default.max() > 2 * _WIDEST_RATIO:
+            raise refusal(
+                "",
+                "These deaths are far from those of any country, for this population. Give the deaths of one "
+                "year, from all causes, and check the units of both tables.",
+            )
     ratios = np.where(exposed >= 0.5, deaths / expected.clip(1e-300), 1)
     rates: Floats = shape * smoothed(given.starts, ratios, _AGES.tolist(), weights * shape)
     return rates

@@ -1,6 +1,7 @@
 """Read a table of population, death rates or deaths, by sex and age."""
 
 import re
+import textwrap
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,8 +19,18 @@ _MEASURES = {
     "net_migrants": "net migra(nts|tion)( per year)?|saldo migratorio|migracion neta",
     "death_rate": "death rates?|mortality( rates?)?|(tasas? (especificas? )?(de )?)?mortalidad|n?mx",
     "deaths": "deaths|defunciones|muertes|fallecidos|fallecimientos",
-    "population": "population|pop|people|poblacion|habitantes|personas",
+    "population": "population|poblacion|pop|people|habitantes",
 }
+_TERMS = {
+    "population": message("population"),
+    "death_rate": message("death rates"),
+    "deaths": message("deaths"),
+    "mortality_decline": message("the yearly fall in death rates"),
+    "net_migrants": message("net migrants"),
+}
+_THOUSANDS = re.compile(
+    r"(?<!per )(?<!por )(?<!per 1 )(?<!por 1 )(?<!100 )\b(thousands?|miles|millares|000s?|x ?1000)\b"
+)
 _SIGNED = ("net_migrants", "mortality_decline")
 _POPULATION, _DEATHS = message("population"), message("death rates or deaths")
 _PEOPLE_UNITS = {"1": message("People"), "1000": message("Thousands of people")}
@@ -61,7 +72,14 @@ def read_mortality(source: Source, year: int | None = None) -> DemographyTable:
 
 def _read(source: Source, year: int | None, implied: str | None, needed: str) -> DemographyTable:
     figures = read_figures(
-        source, _MEASURES, [needed], implied=implied, one_year=True, year=year, keep_missing=True
+        source,
+        _MEASURES,
+        [needed],
+        implied=implied,
+        one_year=True,
+        year=year,
+        keep_missing=True,
+        terms=_TERMS,
     )
     found = {name: banded(figures, name, source.name, signed=name in _SIGNED) for name in _MEASURES}
     if population := found["population"]:
@@ -88,12 +106,21 @@ def _read(source: Source, year: int | None, implied: str | None, needed: str) ->
 
 
 def _people_unit(source: Source, population: Banded) -> int:
-    says_thousands = re.search(r"\b(thousands|miles|000s)\b", words_of(population.heading))
+    widths = np.diff([*population.starts, population.starts[-1] + 20])
+    a_year, is_very_old = population.values / widths, np.array(population.starts) > 75
+    population.require(
+        (a_year >= a_year.max() / 100) | is_very_old,
+        message(
+            "Row {line}: {value} people is far fewer than at other ages. Check it, and its thousands mark."
+        ),
+    )
+    says_thousands = any(
+        _THOUSANDS.search(words_of(text))
+        for text in (population.heading, *textwrap.wrap(population.notes, 250))
+    )
     has_decimals = (population.values % 1).any() and population.values.sum() < 2e6
-    if not says_thousands and not has_decimals:
-        return 1
-    prompt = message("What is the population counted in?")
-    return int(source.ask("population_unit", prompt, _PEOPLE_UNITS, "1000" if says_thousands else ""))
+    default = "1000" if says_thousands else "" if has_decimals else "1"
+    return int(source.ask("population_unit", "What is the population counted in?", _PEOPLE_UNITS, default))
 
 
 def _rate_unit(source: Source, rates: Banded) -> int:

@@ -31,7 +31,17 @@ def dataset_workbook(
             continue
         name = label(place := next(places))
         figure = part.value if isinstance(part, Value) else ""
-        rows["inputs"].append((key, name, figure, part.unit, part.status, part.source, check_of(dict(part))))
+        rows["inputs"].append(
+            (
+                key,
+                name,
+                figure,
+                part.unit,
+                translate(part.status.capitalize()),
+                part.source,
+                check_of(dict(part)),
+            )
+        )
         if isinstance(part, BySex):
             positions = axis_of(dataset, place, part)[1]
             rows["tables"] += [

@@ -20,10 +20,10 @@ Columns = dict[str, tuple[str, ...]]
 _HINTS = {
     "sex": r"^(sex|gender|genero)\w{0,3}\b",
     "age": r"^(age|edad)[a-z]?( (in|en) (years|anos).*| of respondent| cumplida)?$",
-    "weight": r"^(factor|fex|ponder|weight$|wt|wgt|pweight)|(sampl\w+|survey|final|interview|person) weight",
+    "weight": r"^(factor|fex|ponder|wt|wgt)|^\w*weight$|(sampl\w+|survey|final|interview|person) weight",
     "stratum": r"strat(um|a)\b|^estrat",
     "region": r"^(ccaa|region|departamento|dpto|provincia|province|entidad)$",
-    "psu": r"\bpsu\b|^(upm|seccion|cluster|conglomerado)",
+    "psu": r"psu\b|cluster\b|^(upm|seccion|conglomerado)",
     "ever": r"100 cigar|ever smok|alguna vez.* fum|ha fumado",
     "now": r"now smok|smokes? now|currently smok|fuma actualmente|actualmente fuma",
     "quit_unit": r"\bunit|unidad",

@@ -24,6 +24,7 @@ _FEWEST_IN_BAND = 60
 class Recall:
     """Sums of weights, with sex as the first axis. Each `_n` is Kish's effective sample size."""
 
+    oldest: int
     bands: tuple[int, ...]
     status: Floats  # [sex, band, status]
     status_n: Floats
@@ -56,6 +57,7 @@ class Recall:
         )
         is_young = people.age < STARTED_BY + 5 * COHORTS
         return cls(
+            int(people.age.max(initial=0)),
             bands,
             status,
             _effective(people, band, len(bands), people.age >= 0),

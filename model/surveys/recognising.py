@@ -9,8 +9,10 @@ from ..problems import refusal
 from ..schema.validation import validated
 from ..tables.columns import Table
 from ..tables.labels import initials, sex_in, words_of
+from ..tables.meanings import understand
 from ..tables.numbers import is_missing
 from .mapping import MEANINGS, NUMERIC_ROLES, ROLES, Meaning, SurveyMapping, code_of
+from .vocabulary import KINDS_OF_SMOKER
 
 MOST_CODES = 40
 
@@ -21,7 +23,7 @@ _STANDARD = {
     "status": "(smoking )?status|estado|habito( tabaquico)?|tabaquismo",
     "start_age": "start ?age|edad (de )?inicio",
     "quit_time": "years ?since ?quit(ting)?|anos (sin fumar|desde (el )?(abandono|cese))",
-    "weight": "weights?|ponderacion|ponderador|factor( de (elevacion|expansion))?",
+    "weight": "(sampl(e|ing) |survey )?weights?|ponderacion|ponderador|factor( de (elevacion|expansion))?",
     "stratum": "stratum|strata|estrato",
     "psu": "psu|upm|conglomerado",
 }
@@ -30,11 +32,7 @@ _NO_ANSWER = re.compile(
     r"don ?t know|do not know|not sure|refus\w*|missing|unknown|no answer|not (applicable|stated)|"
     r"no (sabe|contesta|consta|responde|aplica|procede)|ns ?nc|^n[sc]$|desconocid\w|ignorad\w"
 )
-_WORDS: dict[Meaning, str] = {
-    "never": r"never|nunca|ni (ha|he) fumado",
-    "former": r"former|^ex ?(smoker|fumador)|used to|^quit|pero (ha|he) fumado|fumaba",
-    "current": r"^current|daily|every day|some days|occasional|^smokers?$|^fumador(a|es|as)?$|^actual|"
-    r"diari|ocasional|^si fum[ao]|^fumador(a|es|as)? actual",
+_UNITS: dict[Meaning, str] = {
     "days": r"^(days?|dias?)$",
     "weeks": r"^(weeks?|semanas?)$",
     "months": r"^(months?|mes(es)?)$",
@@ -65,7 +63,9 @@ def standard_columns(table: Table) -> dict[str, str]:
     columns: dict[str, str] = {}
     for name in table.positions:
         for role, names in _STANDARD.items():
-            if re.fullmatch(names, words_of(name.partition("(")[0])):
+            if re.fullmatch(names, words_of(name.partition("(")[0])) and not re.search(
+                r"\b(kg|lbs?)\b", words_of(name)
+            ):
                 columns.setdefault(role, name)
     return columns
 
@@ -92,17 +92,20 @@ def codes_by_words(table: Table, name: str, role: str) -> dict[str, Meaning]:
     codes: dict[str, Meaning] = {}
     for code, text in words.items():
         for meaning in MEANINGS.get(role, ()):
-            if meaning in (sex_in(text), letters.get(text)) or _says(meaning, text):
+            if meaning in (sex_in(text), letters.get(text), _status_in(text)) or re.search(
+                _UNITS.get(meaning, "(?!)"), text
+            ):
                 codes.setdefault(code, meaning)
         if _NO_ANSWER.search(text):
             codes[code] = "missing"
     return codes
 
 
-def _says(meaning: Meaning, text: str) -> bool:
-    """“Ex-smoker, daily” and “Never daily” are not current smokers, nor is the second a never smoker."""
-    if meaning not in _WORDS or not re.search(_WORDS[meaning], text):
-        return False
-    if meaning == "current":
-        return not re.search(f"{_WORDS['former']}|{_WORDS['never']}", text)
-    return meaning != "never" or not re.search("daily|diari", text)
+def _status_in(text: str) -> str | None:
+    """Only where every word is understood."""
+    kind, rest = understand(text, KINDS_OF_SMOKER)
+    return (
+        None
+        if rest or not kind
+        else {"daily": "current", "occasional": "current"}.get(kind, kind.partition("_")[0])
+    )

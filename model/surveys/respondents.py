@@ -54,6 +54,13 @@ def read_respondents(table: Table, mapping: SurveyMapping) -> Respondents:
     age = np.floor(answers.numbers(mapping.age))
     age[(age < 0) | (age > OLDEST_AGE)] = np.nan
 
+    if np.nanmin(age, initial=np.inf) <= 1 and np.nanmax(age) < 20:
+        raise refusal(
+            "",
+            "“{column}” seems to hold codes of age groups. Choose a column of ages in years.",
+            column=quote(mapping.age),
+        )
+
     status = np.full(len(age), _NEXT)
     for name in mapping.status:
         status = np.where(status == _NEXT, answers.meanings(name, MEANINGS["status"]), status)

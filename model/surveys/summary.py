@@ -1,6 +1,6 @@
 """All that is kept of a survey: totals, and never a respondent's record."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +11,7 @@ from ..problems import Problem, message, naming, refusal
 from ..schema.files import read_record
 from ..schema.inputs import SEXES
 from ..tables.columns import Table, read_records
+from ..tables.labels import heading_kind, years_in
 from ..tables.source import Source
 from .kinds import Kinds, standard_errors
 from .mapping import ROLES, SurveyMapping
@@ -29,6 +30,9 @@ _LONELY = message(
 _NO_QUIT_TIME = message(
     "This survey does not say how long ago former smokers quit. It gives prevalence, but quit rates must "
     "come from elsewhere."
+)
+_EMPTY_STATUS = message(
+    "The survey has no never smokers, no current ones or no former ones. Check the codes of smoking status."
 )
 _NO_WEIGHTS = message("No column of weights is used, so every respondent counts the same.")
 # With answers from fewer than this share, a question counts as not asked.
@@ -65,7 +69,12 @@ class SurveySummary:
     @property
     def warnings(self) -> list[Problem]:
         lonely = self.kinds.design.lonely_strata
-        found = {_NO_QUIT_TIME: not self.tells_quitting, _LONELY: lonely, _NO_WEIGHTS: not self.is_weighted}
+        found = {
+            _NO_QUIT_TIME: not self.tells_quitting,
+            _LONELY: lonely,
+            _NO_WEIGHTS: not self.is_weighted,
+            _EMPTY_STATUS: not set(range(len(STATUSES))) <= set(self.kinds.status.tolist()),
+        }
         return [Problem("", text, {"count": lonely}) for text, holds in found.items() if holds]
 
     def prevalence(self) -> pd.DataFrame:
@@ -98,7 +107,20 @@ def read_survey(
     if isinstance(mapping, str | Path):
         mapping = read_record(SurveyMapping, Path(mapping))
     with naming(path):
-        return summarise(read_records(Source.of_file(path, answers)), mapping)
+        return summarise(read_wave(Source.of_file(path, answers)), mapping)
+
+
+def read_wave(source: Source) -> Table:
+    """A survey's records: those of one year, if it pools years that lie apart and the user says so."""
+    table = read_records(source)
+    name = next((name for name in table.positions if heading_kind(name) == "year"), None)
+    years = table.column(name).mapped(lambda cell: (years_in(cell) or (0,))[0], int) if name else np.zeros(1)
+    waves = np.unique(years[years > 0]).tolist()
+    if not waves or waves[-1] - waves[0] < 2:
+        return table
+    options = {str(year): str(year) for year in waves} | {"all": message("All together")}
+    chosen = source.ask("year", "The table covers several years. Which one is meant?", options)
+    return table if chosen == "all" else replace(table, lines=table.lines[years == int(chosen)])
 
 
 def summarise(table: Table, mapping: SurveyMapping | None = None) -> SurveySummary:

@@ -8,18 +8,17 @@ from typing import Any
 
 from .grid import Cell, Grid, filled, text_of
 from .labels import SEX_WORDS, band_in, heading_kind, initials, is_total, sex_in, words_of, years_in
+from .meanings import Measures, understand
 from .numbers import is_missing, is_number
 
-# Any of `sex`, `band`, `years` and `measure`, and `rest`: the words that were not understood.
+# Any of `sex`, `band` and `years`; `subject`, the other words; the `measure` that those name or mention; and
+# `rest`, what that leaves unexplained.
 Facets = dict[str, Any]
-# By measure: a pattern for the words that name it. The first that matches wins.
-Measures = Mapping[str, str]
 
-_FILLERS = re.compile(
-    r"\b(de|del|la|las|los|of|the|in|en|por|per|by|a|total|number|numero|no|share|proportion|proporcion|"
-    r"percent|percentage|porcentaje|pct|prevalence|prevalencia|thousands|miles|value|valor)\b|%"
+_SCALE = re.compile(
+    r"\b(per|por|x)( cada)? ?(cent|ciento|mil|thousand|cien mil|10*( 000)?)\b( \w+)?|\b000s?\b"
 )
-_SCALE = re.compile(r"\b(per|por|x)( cada)? ?(cent|ciento|mil|thousand|cien mil|10*( 000)?)\b( \w+)?")
+_AGES = re.compile(r"(?<![a-z])(de |under |menores de )?\d.*")
 _MOST_HEADING_ROWS = 3
 
 
@@ -42,25 +41,26 @@ def facets_in(cell: Cell, measures: Measures, letters: Mapping[str, str] | None 
     if band := band_in(cell):
         return {"band": band}
     facets: Facets = {}
-    rest = _SCALE.sub(" ", words_of(text_of(cell)))
-    for measure, pattern in measures.items():
-        rest, found = re.subn(rf"(?<![a-z])({pattern})(?![a-z])", " ", rest)
-        if found:
-            facets["measure"] = measure
-            break
+    words = _SCALE.sub(" ", words_of(text_of(cell)))
     sexes = dict(SEX_WORDS)
     for letter, sex in (letters or {}).items():
         sexes[sex] += f"|{letter}"
-    named = [sex for sex, names in sexes.items() if re.search(rf"(?<![a-z])({names})(?![a-z])", rest)]
+    named = [sex for sex, names in sexes.items() if re.search(rf"(?<![a-z])({names})(?![a-z])", words)]
     if len(named) == 1:
-        facets["sex"], rest = named[0], re.sub(rf"(?<![a-z])({sexes[named[0]]})(?![a-z])", " ", rest)
-    elif rest.split()[:1] == ["total"]:
+        facets["sex"], words = named[0], re.sub(rf"(?<![a-z])({sexes[named[0]]})(?![a-z])", " ", words)
+    elif "total" in words.split():
         facets["total"] = True
-    if years := years_in(rest):
-        facets["years"], rest = years, re.sub(r"\d{4}( ?- ?\d{4})?", " ", rest)
-    if band := band_in(re.sub(r"^\s*total", "", rest).strip()):
-        return facets | {"band": band}
-    return facets | ({"rest": rest} if (rest := " ".join(_FILLERS.sub(" ", rest).split())) else {})
+    if years := years_in(words):
+        facets["years"], words = years, re.sub(r"\d{4}( ?- ?\d{4})?", " ", words)
+    if (ages := _AGES.search(words)) and (band := band_in(ages[0].strip())):
+        facets["band"], words = band, words[: ages.start()]
+    return facets | _subject(words, measures)
+
+
+def _subject(words: str, measures: Measures) -> Facets:
+    subject = " ".join(word for word in words.split() if word != "total")
+    measure, rest = understand(subject, measures)
+    return {name: text for name, text in (("subject", subject), ("measure", measure), ("rest", rest)) if text}
 
 
 def find_layout(grid: Grid, measures: Measures) -> Layout | None:
@@ -88,7 +88,7 @@ def is_heading_row(row: list[Cell]) -> bool:
 
 
 def _says_something(cell: Cell, measures: Measures) -> bool:
-    return bool(facets_in(cell, measures).keys() - {"rest", "total"})
+    return bool(facets_in(cell, measures).keys() - {"rest", "subject", "total"})
 
 
 def _heading_rows(grid: Grid, first_figures: int, measures: Measures) -> list[int]:
@@ -120,7 +120,7 @@ def _layout(grid: Grid, rows: list[int], measures: Measures) -> Layout:
     body = [row for index, row in enumerate(grid.head) if index > rows[-1] and grid.filled[index] > 1]
     for position, stack in enumerate(stacks):
         cells = [row[position] for row in body if not is_missing(row[position])]
-        facets = _merged([facets_in(cell, measures, letters) for cell in stack])
+        facets = _merged([facets_in(cell, measures, letters) for cell in stack], measures)
         is_numeric = sum(map(is_number, cells)) >= len(cells) / 2
         # "Age" over "years" heads a column of ages, but "Year" over "1990" one of figures.
         naming = stack[-1:] if facets.keys() & {"sex", "band", "years"} else stack
@@ -139,7 +139,13 @@ def _layout(grid: Grid, rows: list[int], measures: Measures) -> Layout:
     titles = [" ".join(map(text_of, filled(row))) for row in grid.head[: rows[0]] if filled(row)]
     headings = {position: " ".join(stack) for position, stack in enumerate(stacks)}
     context = _context([grid.sheet, *titles], measures)
-    return Layout(grid, rows[-1], headings, labels, figures or plain, titles, context)
+    # A column called only "Total" holds the figures unless it sums others, across ages, years or measures.
+    if not any(
+        each.keys() & {"band", "years"} or ("measure" in each and "rest" not in each)
+        for each in figures.values()
+    ):
+        figures |= plain
+    return Layout(grid, rows[-1], headings, labels, figures, titles, context)
 
 
 def _is_clear(stack: list[str], measures: Measures, letters: Mapping[str, str]) -> bool:
@@ -160,36 +166,28 @@ def _stacked_headings(rows: list[list[Cell]]) -> list[list[str]]:
     return stacks
 
 
-def _merged(parts: list[Facets]) -> Facets:
-    return {name: meaning for part in parts for name, meaning in part.items()}
+def _merged(parts: list[Facets], measures: Measures) -> Facets:
+    keys = {name: part[name] for part in parts for name in ("sex", "band", "years", "total") if name in part}
+    return keys | _subject(" ".join(part.get("subject", "") for part in parts), measures)
 
 
 def _kind_of_labels(cells: list[Cell], measures: Measures, taken: set[str]) -> str:
     """For a column whose heading does not say."""
     named = [cell for cell in cells if not is_total(cell)]
     tests: dict[str, list[Any]] = {
-        "sex": [sex_in(cell) for cell in named],
         "age": [band_in(cell) for cell in named],
+        "sex": [sex_in(cell) for cell in named],
         "year": [len(text_of(cell)) < 25 and years_in(cell) for cell in named],
         "measure": [facets_in(cell, measures).get("measure") for cell in named],
     }
     for kind, found in tests.items():
-        least = 0.2 if kind == "measure" else 0.6
+        least = {"measure": 0.2, "age": 0.45}.get(kind, 0.6)
         if kind not in taken and sum(map(bool, found)) > least * len(named):
             return kind
     return "other"
 
 
 def _context(texts: list[str], measures: Measures) -> Facets:
-    """A measure counts only where one is named. A sex or a year, only where it is all that is said."""
-    context: Facets = {}
-    for text in texts:
-        named = {facets_in(text, {name: pattern}).get("measure") for name, pattern in measures.items()} - {
-            None
-        }
-        facets = facets_in(text, measures)
-        if "rest" not in facets:
-            context |= {name: facets[name] for name in ("sex", "years", "measure") if name in facets}
-        elif len(named) == 1:
-            context["measure"] = named.pop()
-    return context
+    """A sex or a year counts only where nothing that is said is unexplained."""
+    clear = [facets for text in texts if "rest" not in (facets := facets_in(text, measures))]
+    return {name: facets[name] for facets in clear for name in ("sex", "years") if name in facets}

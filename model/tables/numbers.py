@@ -15,6 +15,7 @@ DECIMAL_MARKS = (".", ",")
 
 # A spreadsheet that separates with commas writes decimal points, and one with semicolons decimal commas.
 _USUAL_DECIMAL_MARK = {",": ".", ";": ","}
+_TRIMMINGS = re.compile(r"\s*%?[\s*†]*([(\[][\d.,% ]+([-–;]|, | a | to )[\d.,% ]+[)\]])?[*†]*$")
 _MARK_NAMES = {".": "point", ",": "comma"}
 _MISSING = re.compile(r"\.*|[…:–—]|-+|#?n[./]?[ad]\.?|nan|null|none|s/d", re.IGNORECASE)
 _SIGNS_AND_SPACES = re.compile(r"[\s€$£'’]")
@@ -47,7 +48,7 @@ def is_missing(cell: Cell) -> bool:
 
 
 def is_number(cell: Cell) -> bool:
-    return isinstance(cell, float) or bool(readings(cell.removesuffix("%")))
+    return isinstance(cell, float) or bool(readings(_bare(cell)))
 
 
 def number_in(cell: Cell, decimal_mark: str) -> float:
@@ -56,7 +57,7 @@ def number_in(cell: Cell, decimal_mark: str) -> float:
         return cell
     if len(cell) < 30 and cell.isascii() and cell.replace(decimal_mark, "", 1).isdigit():
         return float(cell.replace(",", "."))  # The usual case, five times sooner.
-    number = read_number(cell.removesuffix("%"), decimal_mark)
+    number = read_number(_bare(cell), decimal_mark)
     return math.nan if number is None else number
 
 
@@ -65,7 +66,7 @@ def choose_decimal_mark(source: Source, columns: Mapping[str, Column], separator
     doubt = None
     usual = _USUAL_DECIMAL_MARK.get(separator)
     marked = (
-        (heading, cell.removesuffix("%"))
+        (heading, _bare(cell))
         for heading, column in columns.items()
         for cell in column.values
         if isinstance(cell, str) and ("." in cell or "," in cell)
@@ -106,6 +107,11 @@ def numbers_of(column: Column, heading: str, lines: Ints, decimal_mark: str) -> 
             mark=decimal_mark,
         )
     return numbers
+
+
+def _bare(text: str) -> str:
+    """Without a percent sign, a footnote's star, or an interval in brackets after it."""
+    return _TRIMMINGS.sub("", text) if text[-1:] in "%*†)]" else text
 
 
 def _noted(source: Source, mark: str) -> str:

@@ -13,11 +13,12 @@ from ..problems import message, refusal
 from .delimited import too_many_cells
 from .grid import Cell, Column, filled, quote, text_of
 from .labels import band_in, heading_kind, initials, is_total, sex_in, words_of, years_in
-from .layout import Facets, Layout, Measures, facets_in
+from .layout import Facets, Layout, facets_in
+from .meanings import Measures
 from .numbers import is_missing, is_number
 from .source import Source
 
-KEYS = ("measure", "sex", "year", "year_to", "age_from", "age_to")
+KEYS = ("subject", "sex", "year", "year_to", "age_from", "age_to")
 
 _UNKNOWN_AGE = re.compile(
     r"unknown|not (stated|specified|known)|no consta|desconocid[oa]|no especificad[oa]|ignorad[oa]"
@@ -40,16 +41,16 @@ def facet_columns(facets: Sequence[Facets]) -> dict[str, Any]:
         np.array([each.get(name, gap) for each in facets], dtype=float).reshape(-1, 2)
         for name in ("years", "band")
     )
-    texts = [np.array([each.get(name) for each in facets], dtype=object) for name in ("measure", "sex")]
+    texts = [np.array([each.get(name) for each in facets], dtype=object) for name in ("subject", "sex")]
     return dict(zip(KEYS, (*texts, *years.T, *bands.T), strict=True))
 
 
 def labelled_rows(source: Source, layout: Layout, measures: Measures) -> pd.DataFrame:
-    """By row: the `KEYS`, `named` (the words for its measure), and the text of each label by its position."""
+    """By row: the `KEYS`, `named` (its subject as written), and the text of each label by its position."""
     rows, sections = _rows_of_figures(layout, measures)
     latest = np.searchsorted(list(sections), rows, side="right") - 1
     frame = pd.DataFrame(facet_columns(list(sections.values()))).iloc[latest].set_index(rows)
-    frame["named"], kept = "", np.ones(len(rows), dtype=bool)
+    frame["named"], kept = frame["subject"].fillna(""), np.ones(len(rows), dtype=bool)
     is_sum = np.zeros(len(rows), dtype=bool)
     for place in layout.labels:
         is_sum |= layout.grid.columns[place].mapped(is_total, bool)[rows]
@@ -80,13 +81,13 @@ def labelled_rows(source: Source, layout: Layout, measures: Measures) -> pd.Data
 
 
 def _rows_of_figures(layout: Layout, measures: Measures) -> tuple[Ints, dict[int, Facets]]:
-    """With what each section is about, by its first row. A section opens with a label and no figures."""
+    """And each section's facets, by its first row. A section opens with a lone label, or a sex among ages."""
     grid, start = layout.grid, layout.heading_row + 1
     has_number, has_text = np.zeros((2, len(grid)), dtype=bool)
     for place in layout.figures:
         has_number |= grid.columns[place].mapped(is_number, bool)
         has_text |= ~grid.columns[place].mapped(is_missing, bool)
-    is_heading, is_note, has_age = np.zeros((3, len(grid)), dtype=bool)
+    is_heading, is_note, has_age, opens_a_sex = np.zeros((4, len(grid)), dtype=bool)
     for place in layout.labels:
         own = grid.head[layout.heading_row][place]
         is_heading |= grid.columns[place].mapped(lambda cell: bool(heading_kind(cell)), bool)
@@ -98,6 +99,9 @@ def _rows_of_figures(layout: Layout, measures: Measures) -> tuple[Ints, dict[int
         if kind == "age":
             has_age = grid.columns[place].mapped(lambda cell: bool(band_in(cell)), bool)
             is_note = ~has_number & ~has_age
+            opens_a_sex = grid.columns[place].mapped(
+                lambda cell: bool(sex_in(cell)) and not is_total(cell), bool
+            )
     is_note |= ~has_number & (grid.filled == 1)
     # A row with an age and no figures is a gap, which some callers must know of.
     is_figures = (has_text | (has_age & (grid.filled > 1))) & ~is_heading & ~is_note & ~_is_footnote(layout)
@@ -105,10 +109,16 @@ def _rows_of_figures(layout: Layout, measures: Measures) -> tuple[Ints, dict[int
     _require_no_spill(layout, is_figures)
 
     sections = {0: layout.context}
-    for row in np.flatnonzero((grid.filled == 1) & ~is_figures).tolist():
+    for row in np.flatnonzero(((grid.filled == 1) & ~is_figures) | opens_a_sex).tolist():
         cell = filled(grid.row(row))[0] if row >= start else ""
         facets = {"sex": "all"} if is_total(cell) else facets_in(cell, measures)
-        if facets and ("rest" not in facets or "measure" in facets) and "band" not in facets:
+        if "measure" not in facets:
+            facets = (
+                {}
+                if "rest" in facets
+                else {name: facets[name] for name in ("sex", "years") if name in facets}
+            )
+        if facets and "band" not in facets:
             sections[row] = sections[max(sections)] | facets
     return np.flatnonzero(is_figures), sections
 
@@ -146,7 +156,9 @@ def _reader(source: Source, kind: str, cells: Column, measures: Measures) -> Cal
             {"years": years} if (years := years_in(cell)) else _SKIP if is_total(cell) else None
         )
     if kind == "measure":
-        return lambda cell: {"measure": name} if (name := facets_in(cell, measures).get("measure")) else _SKIP
+        return lambda cell: (
+            {"subject": words} if (words := facets_in(cell, measures).get("subject")) else _SKIP
+        )
 
     def age(cell: Cell) -> Facets | None:
         if band := band_in(cell):
@@ -154,7 +166,7 @@ def _reader(source: Source, kind: str, cells: Column, measures: Measures) -> Cal
         if _UNKNOWN_AGE.search(words_of(text_of(cell))):
             source.note("Rows of unknown age were left out.")
             return _SKIP
-        return _SKIP if is_total(cell) or words_of(text_of(cell)).startswith("total") else None
+        return _SKIP if sex_in(cell) or words_of(text_of(cell)).startswith("total") else None
 
     return age
 

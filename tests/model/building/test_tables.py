@@ -105,7 +105,7 @@ def test_what_was_not_given_is_marked_assumed_and_said():
     for words in (
         "No death rates",
         "Former smokers were not given",
-        "stops short",
+        "stop short",
         "Quit rates are borrowed",
     ):
         assert words in " ".join(dataset.caveats)
