@@ -1,0 +1,1 @@
+"""The Past laws page."""
