@@ -129,7 +129,7 @@ def _surveys(panel: _Panel, series: Series, law_year: int, words: Words) -> list
         1,
     ):
         known = ~np.isnan(shares := surveys.shares[:, panel.group])
-        style = {"mode": "markers", "marker": marker, "legendrank": rank}
+        style = {"mode": "markers", "marker": marker, "cliponaxis": False, "legendrank": rank}
         traces.append(panel.trace(part, surveys.years[known], shares[known], name, **style))
     return traces
 

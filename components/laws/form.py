@@ -13,8 +13,8 @@ from ..language.words import Words
 from .wording import study_place
 
 STUDY, OWN = "study", "own"
-# With every separator escaped, it still fits a link.
-LONGEST_TABLE = 4000
+# Room for the longest series, which still fits a link with its separators escaped.
+LONGEST_TABLE = 4600
 LONGEST_PLACE = 60
 
 _POPULATION_RATES = ("mu", "d0", "df")

@@ -7,7 +7,7 @@ from ...model.laws.series import FORMER
 from ...model.laws.verdict import Verdict
 from ..cards import Figure, headline
 from ..language.words import Words
-from .wording import in_points, placebo_sentence, points, relapse_warning, verdict_sentence
+from .wording import in_people, in_points, placebo_sentence, points, relapse_warning, verdict_sentence
 
 
 def law_headline(
@@ -49,7 +49,7 @@ def _people_figure(gap: Gap, people: float, words: Words) -> Figure:
     if not people:
         return Figure("people", label, "–", words.say("Give the population to see this"))
     limits = words.count_range(people * gap.low, people * gap.high, 2, signed=True)
-    return Figure("people", label, words.count(people * gap.difference, 2, signed=True), f"({limits})")
+    return Figure("people", label, in_people(gap.difference, people, words), f"({limits})")
 
 
 def _placebo_figure(verdict: Verdict, words: Words) -> Figure:

@@ -53,8 +53,9 @@ def results_layout(words: Words) -> list[Component]:
     place = study_place(words)
     about_study = words.say(
         "Guerrero 2011 reports more former smokers after the law, but its printed rates give fewer than "
-        "expected. Its results come back only if relapse is fitted too, so this page starts that way. Its "
-        "{year} survey is from another series, the European Health Survey.",
+        "expected. Fitting relapse too brings its results back, so this page starts that way. Its heavy "
+        "smokers smoke over 20 cigarettes a day, and its {year} figures are from another series, the "
+        "European Health Survey.",
         year=int(load_study().series.years[-1]),
     )
     about_own = words.say(
@@ -68,6 +69,7 @@ def results_layout(words: Words) -> list[Component]:
     ]
     parts = [
         slot("summary", live="polite"),
+        slot("example"),
         chart,
         card(words.say("The gaps after the law"), slot("gaps", domId="gaps-table")),
         card(

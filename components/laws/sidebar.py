@@ -10,7 +10,7 @@ from ..forms.fields import Entries, NumberField
 from ..forms.form import Form
 from ..language.words import Words
 from ..markup import render
-from .wording import rate_text
+from .wording import headings, rate_text, study_place
 
 
 def rate_sets(form: Form, entries: Entries, words: Words) -> str:
@@ -36,44 +36,43 @@ def placebo_control(years: list[int], chosen: str, words: Words) -> str:
     return render("laws_placebo", label=words.say("Placebo test"), options=options, chosen=chosen)
 
 
-def fitted_rates(form: Form, evaluation: LawEvaluation, words: Words) -> str:
-    """With a button that hands each over to its slider."""
+def fitted_rates(form: Form, entries: Entries, evaluation: LawEvaluation | None, words: Words) -> str:
+    """Each with a button that hands it over to its slider.
+
+    One that could not be fitted keeps its place, so that the sliders below stay still during a drag.
+    """
+    limits = dict(zip(evaluation.fit.fitted, evaluation.bands.rates.T, strict=True)) if evaluation else {}
     rates = []
-    for name, limits in zip(evaluation.fit.fitted, evaluation.bands.rates.T, strict=True):
-        low, high = (words.number(100 * limit, 1) for limit in limits)
-        is_vague = name in evaluation.unidentified
-        slider, percentage = form.fields[f"rates.{name}"], round(100 * evaluation.rates[name], 2)
-        assert isinstance(slider, NumberField)
-        rates.append(
-            {
-                "label": words.say(RATE_NAMES[name]),
-                "value": rate_text(evaluation.rates[name], words),
-                "remark": words.say("Fitted, but not pinned down")
-                if is_vague
-                else words.say("A year, fitted ({range})", range=words.between(low, high)),
-                "sets": {f"fit.{name}": False, slider.name: min(percentage, slider.high)},
-            }
-        )
-    is_split = evaluation.fit.is_split
-    note = (
-        ""
-        if is_split
-        else words.say("These surveys do not split smokers, so the rates for heavy smokers do nothing.")
-    )
+    for name in (name for name in RATES if entries[f"fit.{name}"]):
+        value, remark = "–", words.say("Not fitted yet")
+        sets: Entries = {f"fit.{name}": False}
+        if evaluation and name in limits:
+            slider, rate = form.fields[f"rates.{name}"], evaluation.rates[name]
+            assert isinstance(slider, NumberField)
+            sets[slider.name] = min(round(100 * rate, 2), slider.high)
+            spread = words.between(*(words.number(100 * limit, 1) for limit in limits[name]))
+            value, remark = rate_text(rate, words), words.say("A year, fitted ({range})", range=spread)
+            if name in evaluation.unidentified:
+                remark = words.say("Fitted, but not pinned down")
+        rates.append({"label": words.say(RATE_NAMES[name]), "value": value, "remark": remark, "sets": sets})
+    note = ""
+    if evaluation and not evaluation.fit.is_split:
+        note = words.say("These surveys do not split smokers, so the rates for heavy smokers do nothing.")
     return render("laws_fitted", rates=rates, by_hand=words.say("Set by hand"), note=note)
 
 
 def table_tools(is_empty: bool, notes: list[Problem], words: Words) -> str:
-    example = {"table": as_text(load_study().series, words)} if is_empty else None
+    study = load_study()
+    example = {"table": as_text(study.series, words), "place": study_place(words), "law_year": study.law_year}
     return render(
         "laws_table_tools",
         use=words.say("Use this table"),
-        example=example,
-        example_label=words.say("Show an example"),
-        notes=" ".join(map(words.problem, notes)),
+        example=example if is_empty else None,
+        example_label=words.say("Try the example"),
+        # Text in a box has no encoding to speak of.
+        notes=" ".join(words.problem(note) for note in notes if "encoding" not in note.values),
     )
 
 
 def as_text(series: Series, words: Words) -> str:
-    headings = words.say("year,never,light,heavy,former,smokers").split(",")
-    return series_text(series, headings, words.decimal_mark)
+    return series_text(series, headings(words), words.decimal_mark)

@@ -4,12 +4,13 @@ import math
 
 from ...model.laws.contagion import RATE_NAMES
 from ...model.laws.evaluation import LawEvaluation
+from ...model.laws.reading import series_cells
 from ...model.laws.study import load_study
 from ...model.laws.verdict import Check, Verdict
 from ..forms.controls import STATUS_NAMES
 from ..language.words import Words
 from ..markup import Table
-from .wording import GROUP_NAMES, in_points, other_relapse, points, rate_text
+from .wording import GROUP_NAMES, headings, in_people, in_points, other_relapse, points, rate_text
 
 _UNKNOWN = "–"
 
@@ -28,7 +29,7 @@ def gaps_table(evaluation: LawEvaluation, people: float, words: Words) -> str:
                     words.between(points(gap.low, words), points(gap.high, words)),
                     words.number(gap.ratio, 1, signed=True),
                     _UNKNOWN if math.isnan(from_trend) else points(from_trend, words),
-                    words.count(people * gap.difference, 2, signed=True),
+                    in_people(gap.difference, people, words) if people else _UNKNOWN,
                 ]
             rows.append(row + cells)
     header = [
@@ -51,7 +52,13 @@ def gaps_table(evaluation: LawEvaluation, people: float, words: Words) -> str:
     if people:
         caption += " " + words.say("People are out of {population}.", population=words.count(people))
     width = len(header) - (not people)
-    return Table(caption, header[:width], [row[:width] for row in rows], stressed_column=3).html()
+    kept, smokers = [row[:width] for row in rows], range(0, len(rows), len(groups))
+    return Table(caption, header[:width], kept, stressed_column=4, subtotals=smokers).html()
+
+
+def example_table(caption: str, words: Words) -> str:
+    header, *rows = series_cells(load_study().series, headings(words), words.decimal_mark)
+    return Table(caption, header, rows).html()
 
 
 def checks_table(verdict: Verdict, words: Words) -> str:

@@ -1,5 +1,7 @@
 """Gaps and verdicts in words, for the page and the command alike."""
 
+import math
+
 import numpy as np
 from babel import Locale
 from babel.lists import format_list
@@ -39,12 +41,22 @@ def study_place(words: Words) -> str:
     return str(Locale.parse(words.language).territories[load_study().territory])
 
 
+def headings(words: Words) -> list[str]:
+    """Of a series, as the reader knows them."""
+    return words.say("year,never,light,heavy,former,smokers").split(",")
+
+
 def points(difference: float, words: Words) -> str:
     return words.number(100 * difference, 1, signed=True)
 
 
 def in_points(difference: float, words: Words) -> str:
     return words.say("{amount} points", amount=points(difference, words))
+
+
+def in_people(difference: float, people: float, words: Words) -> str:
+    """No finer than the tenth of a point that gaps are given to."""
+    return words.count(round(people * difference, 3 - math.floor(math.log10(people))), 2, signed=True)
 
 
 def rate_text(rate: float, words: Words) -> str:
@@ -86,7 +98,22 @@ def verdict_sentence(verdict: Verdict, words: Words) -> str:
             lead=lead,
             count=count,
         )
-    doubts = [words.say("rests on {count} earlier surveys", count=count), *_doubts(verdict, words)]
+    doubts, largest = (
+        _failed_checks(verdict, words),
+        words.number(-100 * min(end.low for end in verdict.ends), 1),
+    )
+    if finding == "none" and not doubts:
+        return words.say(
+            "{lead}, though from {count} earlier surveys a fall of up to {size} points cannot be ruled out.",
+            lead=lead,
+            count=count,
+            size=largest,
+        )
+    if finding == "none":
+        doubts.insert(0, words.say("cannot rule out a fall of {size} points", size=largest))
+    elif not verdict.gap.is_beyond_chance:
+        doubts.insert(0, words.say("could be chance"))
+    doubts.insert(0, words.say("rests on {count} earlier surveys", count=count))
     return words.say(
         "{lead}, but the evidence is weak: it {doubts}.",
         lead=lead,
@@ -133,19 +160,14 @@ def other_relapse(verdict: Verdict, words: Words) -> str:
     return words.say("the study's {rate} a year", rate=rate_text(load_study().printed_rates["rho"], words))
 
 
-def _doubts(verdict: Verdict, words: Words) -> list[str]:
-    gap, doubts = verdict.gap, []
-    if verdict.finding == "none":
-        largest = words.number(-100 * min(end.low for end in verdict.ends), 1)
-        doubts.append(words.say("cannot rule out a fall of {size} points", size=largest))
-    elif not gap.is_beyond_chance:
-        doubts.append(words.say("could be chance"))
-    if not (verdict.relapse and verdict.relapse.passed):
+def _failed_checks(verdict: Verdict, words: Words) -> list[str]:
+    doubts = []
+    if verdict.relapse and not verdict.relapse.passed:
         doubts.append(words.say("hangs on the relapse rate"))
     if verdict.placebo is None:
         doubts.append(words.say("has no placebo test"))
     elif not verdict.placebo.passed:
         doubts.append(words.say("fails the placebo test"))
-    if not (verdict.trend and verdict.trend.passed):
+    if verdict.trend and not verdict.trend.passed:
         doubts.append(words.say("differs from a straight-line trend"))
     return doubts

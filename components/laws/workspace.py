@@ -16,14 +16,13 @@ from ..cards import headline
 from ..forms.fields import Entries, quoted
 from ..forms.form import Form
 from ..live.workspace import View, Workspace
-from ..markup import render
 from ..reading import reading_account
 from . import sidebar
 from .chart import law_chart
 from .form import LONGEST_PLACE, OWN, laws_form
 from .headline import law_headline
 from .layout import results_layout, top_controls
-from .tables import checks_table, gaps_table, inputs_table
+from .tables import checks_table, example_table, gaps_table, inputs_table
 from .wording import study_place
 
 _CHART = "law-chart"
@@ -60,7 +59,7 @@ class LawsPage(Workspace):
         reading = self.read_file(entries, "file", read_series) if entries["series"] == OWN else None
         adopted: Entries = {}
         if reading and reading.value:
-            place = entries["place"] or PurePath(reading.name).stem[:LONGEST_PLACE]
+            place = PurePath(reading.name).stem[:LONGEST_PLACE]
             adopted = {"file": "", "table": sidebar.as_text(reading.value, words), "place": place}
         entries = entries | adopted
         drawn = self.site.cache.get([self.path, words.language, entries], lambda: self._draw(entries))
@@ -97,6 +96,7 @@ class LawsPage(Workspace):
         slots = {
             "rate-sets": sidebar.rate_sets(self.form, entries, words),
             "placebo": sidebar.placebo_control(years, str(entries["placebo"]), words),
+            "fitted": sidebar.fitted_rates(self.form, entries, shown, words),
             "table-tools": sidebar.table_tools(not str(entries["table"]).strip(), found.notes, words),
         }
         context = [study_place(words), words.say("Adults aged {age} and over", age=study.from_age)]
@@ -106,18 +106,20 @@ class LawsPage(Workspace):
         law_name = words.say("Law of {year}", year=law_year)
         if shown and entries["placebo"]:
             law_name = words.say("Pretend law in {year}", year=law_year)
+            context.append(law_name)
 
         if verdict and shown:
             people = 1e6 * float(entries["population"]) if is_own else study.population.value
             slots |= {
                 "summary": law_headline(verdict, shown, context, people, words),
-                "fitted": sidebar.fitted_rates(self.form, shown, words),
                 "gaps": gaps_table(shown, people, words),
                 "checks": checks_table(verdict, words),
                 "inputs": inputs_table(shown, is_own, people, words),
             }
         else:
             slots["summary"] = self._without_curve(found, context)
+        if not found.series:
+            slots["example"] = example_table(self.form.fields["table"].help, words)
         series = shown.series if shown else found.series
         blank = {"data": [], "layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
         chart = law_chart(series, law_year, law_name, shown, words) if series else blank
@@ -131,8 +133,4 @@ class LawsPage(Workspace):
             sentence = words.say("No curve can be drawn with these surveys and settings.")
         else:
             sentence = words.say("The table cannot be used yet.")
-        summary = headline(context, sentence, [], list(map(words.problem, found.problems)))
-        if found.series:
-            return summary
-        example = sidebar.as_text(load_study().series, words)
-        return summary + render("laws_layout", text=self.form.fields["table"].help, example=example)
+        return headline(context, sentence, [], list(map(words.problem, found.problems)))

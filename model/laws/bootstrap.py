@@ -1,4 +1,4 @@
-"""How far the no-law curve could be out: a studentised parametric bootstrap.
+"""How far the no-law curve could be out: a symmetric, studentised parametric bootstrap.
 
 Each draw simulates every survey about the fitted curve, the first one too, and is fitted again. Its error is
 divided by its own typical error. Without that, a band from a handful of surveys is far too narrow.
@@ -35,19 +35,21 @@ class Bands:
 def bootstrap(fit: Fit, years: Ints, draws: int = DRAWS, seed: int = 0) -> Bands:
     random = np.random.default_rng(seed)
     noise = _noise_size(fit)
-    surveys = _surveyed(fit.curve(fit.surveys.years), noise, draws, random)
+    luck = random.standard_normal((draws, len(fit.surveys.years), SMOKERS))
+    surveys = _surveyed(fit.curve(fit.surveys.years), noise, luck)
     rates, misses = refit(fit, surveys)
     scale = fit.typical_error / np.maximum(np.sqrt(np.mean(misses**2, axis=1)), 1e-9)
     curve, curves = fit.curve(years), fit.curves(surveys, rates, years)
 
     def limits(centre: Floats, errors: Floats, highest: float = 1) -> Floats:
-        scaled = (errors.T * scale).T
-        found: Floats = (centre - np.quantile(scaled, [0.975, 0.025], axis=0)).clip(0, highest)
-        return found
+        reach = np.quantile(np.abs(errors.T * scale).T, 0.95, axis=0, method="weibull")
+        return np.stack([centre - reach, centre + reach]).clip(0, highest)
 
+    # A draw's later survey has the same luck in every year, so that the band's edge is smooth.
+    later = _surveyed(curve, noise, random.standard_normal((draws, 1, SMOKERS)))
     return Bands(
         limits(curve, curves - curve),
-        limits(curve, curves - _surveyed(curve, noise, draws, random)),
+        limits(curve, curves - later),
         limits(fit.rates, rates - fit.rates, HIGHEST_RATE)[:, fit.free],
     )
 
@@ -55,7 +57,7 @@ def bootstrap(fit: Fit, years: Ints, draws: int = DRAWS, seed: int = 0) -> Bands
 def refit(fit: Fit, surveys: Floats) -> tuple[Floats, Floats]:
     """The rates and misses of every draw, by Levenberg-Marquardt steps that all draws take together.
 
-    SciPy's own least squares, a draw at a time, reaches the same rates a hundred times more slowly.
+    SciPy's own least squares, a draw at a time, reaches the same rates, but would take many seconds.
     """
     rates = np.tile(fit.rates, (len(surveys), 1))
     misses, slopes = fit.misses_and_slopes(surveys, rates)
@@ -93,7 +95,7 @@ def _step(rates: Floats, misses: Floats, slopes: Floats, damping: Floats) -> tup
 def _noise_size(fit: Fit) -> float:
     """One over the root of the sample size that would explain the misses.
 
-    A miss holds about half as much again of the first survey's noise as of its own. The figure need only be
+    A miss holds its own survey's noise, and about half as much again from the first. That need only be
     rough, because each draw is rescaled.
     """
     shares = fit.curve(fit.surveys.years)[fit.cells]
@@ -101,9 +103,9 @@ def _noise_size(fit: Fit) -> float:
     return float(np.sqrt(variance / np.mean(shares * (1 - shares)).clip(0.01)))
 
 
-def _surveyed(curve: Floats, noise: float, draws: int, random: np.random.Generator) -> Floats:
-    """Multinomial sampling error, as normal draws, so that a band moves smoothly with the rates."""
+def _surveyed(curve: Floats, noise: float, luck: Floats) -> Floats:
+    """Multinomial sampling error, made from normal `luck` so that a band moves smoothly with the rates."""
     shares = curve[:, :SMOKERS].clip(0)
-    errors = noise * np.sqrt(shares) * random.standard_normal((draws, *shares.shape))
+    errors = noise * np.sqrt(shares) * luck
     drawn = (shares + errors - shares * errors.sum(axis=-1, keepdims=True)).clip(0)
     return with_smokers(drawn / drawn.sum(axis=-1, keepdims=True))

@@ -64,8 +64,8 @@ def pasted(text: str) -> Source:
     return Source("", text.encode())
 
 
-def series_text(series: Series, headings: Sequence[str], decimal_mark: str) -> str:
-    """In percentages, as `read_series` reads it back. `headings` are for the year and each group."""
+def series_cells(series: Series, headings: Sequence[str], decimal_mark: str) -> list[list[str]]:
+    """In percentages. `headings` are for the year and each group."""
     used = np.flatnonzero(~np.isnan(series.given).all(axis=0)).tolist()
 
     def cell(share: float) -> str:
@@ -73,6 +73,12 @@ def series_text(series: Series, headings: Sequence[str], decimal_mark: str) -> s
 
     rows = [[headings[0], *(headings[1 + group] for group in used)]]
     rows += [[str(year), *map(cell, row[used])] for year, row in zip(series.years, series.given, strict=True)]
+    return rows
+
+
+def series_text(series: Series, headings: Sequence[str], decimal_mark: str) -> str:
+    """As `read_series` reads it back."""
+    rows = series_cells(series, headings, decimal_mark)
     return "\n".join((";" if decimal_mark == "," else ",").join(row) for row in rows)
 
 

@@ -47,9 +47,11 @@ class Verdict:
     @property
     def gap(self) -> Gap:
         """The clearer of the two, which the verdict is about."""
-        return max(
-            self.ends, key=lambda gap: (gap.is_beyond_chance, abs(gap.difference) / (gap.high - gap.low))
+        first, last = self.ends[0], self.ends[-1]
+        is_clearer = abs(last.difference) * (first.high - first.low) > abs(first.difference) * (
+            last.high - last.low
         )
+        return last if (last.is_beyond_chance, is_clearer) > (first.is_beyond_chance, False) else first
 
     @property
     def finding(self) -> Finding:

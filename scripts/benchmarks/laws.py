@@ -1,19 +1,22 @@
 """Speed and coverage of the analysis of past laws: `python -m scripts.benchmarks.laws [SERIES]`.
 
-Coverage is measured on SERIES simulated series of each design, 500 unless given.
+Coverage takes about ten minutes. It simulates SERIES series of each design, 1,000 unless given, and four
+times as many of the first. With 0, only speed is measured.
 """
 
+import itertools
 import statistics
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tobacco_explorer.model import InputError
+from tobacco_explorer.components.application import create_app
+from tobacco_explorer.model import InputError, builtin_datasets
 from tobacco_explorer.model.arrays import Floats
-from tobacco_explorer.model.laws.bootstrap import bootstrap
+from tobacco_explorer.model.laws.bootstrap import Bands, bootstrap
 from tobacco_explorer.model.laws.contagion import RATES, with_smokers
 from tobacco_explorer.model.laws.evaluation import DEFAULT_FIT, LawEvaluation, evaluate_law
 from tobacco_explorer.model.laws.series import FORMER, HEAVY, LIGHT, NEVER, SMOKERS, Series
@@ -38,13 +41,17 @@ class Design:
     split: bool = True
     slips: float = 0
     effect: float = 0
-    fit: Sequence[str] = DEFAULT_FIT
+    seed: int = 1
 
     def truth(self) -> Floats:
         return evaluate_law(load_study().series, load_study().law_year).fit.curve(np.array(self.years))
 
-    def series(self, count: int, seed: int = 1) -> Iterator[Series]:
-        random, years, truth = np.random.default_rng(seed), np.array(self.years), self.truth()[:, :SMOKERS]
+    def series(self, count: int) -> Iterator[Series]:
+        random, years, truth = (
+            np.random.default_rng(self.seed),
+            np.array(self.years),
+            self.truth()[:, :SMOKERS],
+        )
         truth[years >= self.law_year] += self.effect * np.array([0, -0.6, -0.4, 1])
         for _ in range(count):
             slipped = truth + np.outer(random.normal(0, self.slips, len(years)), [-1, 0.6, 0.4, 0])
@@ -57,19 +64,19 @@ class Design:
         """Without those that are refused."""
         for series in self.series(count):
             try:
-                yield evaluate_law(series, self.law_year, self.fit)
+                yield evaluate_law(series, self.law_year)
             except InputError:
                 continue
 
 
-def covers(evaluation: LawEvaluation, truth: Floats) -> tuple[float, float]:
+def _covers(bands: Bands, truth: Floats, series: Series) -> tuple[float, float]:
     """How often the bands hold the true curve and the survey, in the last year, over three groups."""
-    groups, bands = [NEVER, FORMER, SMOKERS], evaluation.bands
+    groups = [NEVER, FORMER, SMOKERS]
     curve, survey = (
         float(np.mean(((low <= shares) & (shares <= high))[groups]))
         for (low, high), shares in (
             (bands.curve[:, -1], truth[-1]),
-            (bands.survey[:, -1], evaluation.series.shares[-1]),
+            (bands.survey[:, -1], series.shares[-1]),
         )
     )
     return curve, survey
@@ -93,6 +100,21 @@ def _is_fast(name: str, series: Series, law_year: int, names: Sequence[str]) -> 
     return fit <= FIT_LIMIT and band <= BAND_LIMIT
 
 
+def _slider() -> None:
+    client, rates = create_app().server.test_client(), itertools.count(4, 0.05)
+
+    def move() -> object:
+        question = {
+            "page": "laws",
+            "dataset": builtin_datasets()[0],
+            "entries": {"rates.lambda": next(rates)},
+        }
+        return client.post("/_live/view", json=question).get_json()["view"]
+
+    clock, processor = _seconds(move)
+    print(f"The server's answer to a slider, with bands and checks: {clock:.3f} s ({processor:.3f} of CPU)")
+
+
 def _coverage(name: str, design: Design, count: int) -> None:
     truth, rows = design.truth(), []
     for evaluation in design.evaluations(count):
@@ -100,7 +122,7 @@ def _coverage(name: str, design: Design, count: int) -> None:
         last, first = verdict.ends[-1], verdict.ends[0]
         rows.append(
             (
-                *covers(evaluation, truth),
+                *_covers(evaluation.bands, truth, evaluation.series),
                 low <= truth[-1, SMOKERS] <= high,
                 not last.is_beyond_chance,
                 abs(first.ratio) >= NOTABLE_RATIO,
@@ -117,6 +139,7 @@ if __name__ == "__main__":
         _is_fast("The study's series", load_study().series, load_study().law_year, DEFAULT_FIT),
         _is_fast("60 yearly surveys, five rates", long, 2043, [*DEFAULT_FIT, *RATES[3:6]]),
     ]
+    _slider()
     print(
         "Design | analysed | curve covered | survey covered | the same two for smokers alone | first gap "
         "passes the study's rule | verdict of a fall | firm verdict of a fall"
@@ -130,8 +153,9 @@ if __name__ == "__main__":
         "A true fall of 2.5 points": Design(effect=0.025),
         "A true fall of 6 points": Design(effect=0.06),
     }
-    for title, each in designs.items():
-        _coverage(title, each, int(sys.argv[1]) if sys.argv[1:] else 500)
+    count = int(sys.argv[1]) if sys.argv[1:] else 1000
+    for seed, (title, each) in enumerate(designs.items() if count else (), 1):
+        _coverage(title, replace(each, seed=seed), 4 * count if seed == 1 else count)
     sys.exit(
         0 if all(fast) else f"Over the limits of {FIT_LIMIT} s for a fit and {BAND_LIMIT} s for its band."
     )

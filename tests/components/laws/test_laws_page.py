@@ -1,0 +1,161 @@
+import re
+from html import unescape
+from pathlib import Path
+from urllib.parse import urlencode
+
+import numpy as np
+import pytest
+
+from scripts.benchmarks.laws import Design
+from tests.pages import SITE, open_page
+from tobacco_explorer.components.language.words import read_catalogue, words_in
+from tobacco_explorer.components.laws.sidebar import as_text
+from tobacco_explorer.components.laws.workspace import LawsPage
+from tobacco_explorer.components.live.answers import answer
+from tobacco_explorer.components.live.links import LONGEST_LINK
+from tobacco_explorer.components.live.uploads import Uploads
+from tobacco_explorer.model.laws.evaluation import evaluate_law
+from tobacco_explorer.model.laws.reading import load_series, pasted, read_series
+from tobacco_explorer.model.laws.series import SMOKERS
+
+FORMATS = Path(__file__).parents[2] / "formats"
+PRINTED = "?fit.beta=off&fit.rho=off"
+
+
+def text(view, slot="summary"):
+    return " ".join(unescape(re.sub("<[^>]*>", " ", view["slots"][slot])).split())
+
+
+def traces(view):
+    return {trace["meta"]: trace["y"] for trace in view["charts"]["law-chart"]["data"]}
+
+
+def own(table, **more):
+    return "?" + urlencode({"series": "own", "table": table, **more})
+
+
+def simulated(**design):
+    [series] = Design(people=20_000, **design).series(1)
+    return as_text(series, words_in("en"))
+
+
+def upload(name, content, language="en"):
+    token = f"{abs(hash(content)):024x}"
+    entries = {"series": "own", "file": f"{token}:{len(content)}:{name}"}
+    question = {"dataset": "spain-2023", "lang": language, "entries": entries}
+    return answer(SITE, LawsPage, question, Uploads(frozenset([token]), {token: content}), "view")["view"]
+
+
+def test_it_opens_on_the_spanish_law_with_an_honest_verdict():
+    view = open_page(LawsPage, "").view
+    assert (
+        "The 2006 law may have cut smoking (2.5 points lower than expected in 2006, 0.1 lower in 2009), but "
+        "the evidence is weak: it rests on 5 earlier surveys, could be chance, hangs on the relapse rate and "
+        "fails the placebo test."
+    ) in text(view)
+    # 2.45% of 37.4 million.
+    assert "in people −920,000" in text(view)
+    assert "with the study's 4.25% a year in place of 7.10%, smoking is 0.4 points higher" in text(view)
+    assert "Former smokers 2006 20.5% 17.9% +2.6" in text(view, "gaps")
+    assert "Light smokers 2009 – 19.2% – –" in text(view, "gaps")
+    assert "in place of the model 2006 −1.3 points Passes" in text(view, "checks")
+    assert "Population 37.4 million Derived" in text(view, "inputs")
+    assert traces(view)["smokers trend"][13] == pytest.approx(30.78, abs=0.01)
+    assert max(traces(view)["smokers survey band"]) > max(traces(view)["smokers band"])
+
+
+def test_the_printed_rates_reverse_it():
+    view = open_page(LawsPage, PRINTED).view
+    assert "no sign that the 2006 law cut smoking (1.1 points higher than expected in 2006" in text(view)
+    assert "Former smokers in 2006 −0.8" in text(view)
+    assert "hangs on the relapse rate: with the fitted 7.02% a year in place of 4.25%" in text(view)
+    assert re.findall('aria-pressed="(.*?)"', view["slots"]["rate-sets"]) == ["false", "true"]
+
+
+YEARLY = range(1993, 2010)
+STEADY = "year,smokers,ex\n1996,25,20\n1998,25.6,19.6\n2000,24.5,20.4\n2002,25.2,20\n2004,25,20\n2006,25,20"
+
+
+@pytest.mark.parametrize(
+    ("link", "words"),
+    [
+        (own(simulated(years=YEARLY, effect=0.06)), "Smoking fell below its course.* passes every check"),
+        (own(simulated(years=YEARLY, effect=0.06), placebo=2005), "The placebo test passes"),
+        (own(STEADY), "no sign that .* from 5 earlier surveys a fall of up to"),
+        ("?law_year=2001", "rests on 3 earlier surveys.* has no placebo test.* cannot pin down"),
+        (PRINTED + "&rates.lambda=30", "There is no verdict"),
+    ],
+    ids=["firm", "placebo", "none", "few", "unfit"],
+)
+def test_other_verdicts(link, words):
+    assert re.search(words, text(open_page(LawsPage, link).view))
+
+
+@pytest.mark.parametrize(
+    ("link", "words", "has_points"),
+    [
+        ("?law_year=1996", "Too few surveys before", True),
+        ("?law_year=2010", "nothing to compare", True),
+        ("?fit.lambda=on", "to its limit of 0% a year", True),
+        ("?placebo=1995", "A placebo in 1995", True),
+        ("?placebo=<b>", "“<b>” is not a year", True),
+        (own("year,never,smokers,former\n2000,50,30,30"), "add up to 110%", False),
+        (own(""), "Upload or paste", False),
+    ],
+)
+def test_a_message_takes_the_place_of_the_curve_and_nothing_is_lost(link, words, has_points):
+    opened = open_page(LawsPage, link)
+    assert words in text(opened.view)
+    assert not {"gaps", "checks"} & set(opened.view["slots"])
+    assert {meta.split()[1] for meta in traces(opened.view)} == ({"before", "after"} if has_points else set())
+    assert (opened.notices, opened.entries != opened.workspace.form.defaults()) == ([], True)
+
+
+def test_an_own_series_borrows_no_population_and_its_name_stays_text():
+    view = open_page(LawsPage, own(simulated(split=False), place="<img src=x>")).view
+    assert "Give the population" in text(view)
+    assert "people" not in text(view, "gaps").lower()
+    assert "Quitting 4.98% Assumed" in text(view, "inputs")
+    assert "light curve" not in traces(view)
+    assert "<img" not in str(view["slots"])
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_an_upload_becomes_text_that_reads_back_the_same(language):
+    view = upload("Spain.csv", (FORMATS / "laws-series-v1.csv").read_bytes(), language)
+    assert (view["adopt"]["file"], view["adopt"]["place"]) == ("", "Spain")
+    shares = read_series(pasted(view["adopt"]["table"])).shares
+    assert shares == pytest.approx(load_series().shares, nan_ok=True)
+    assert traces(open_page(LawsPage, view["link"]).view) == traces(open_page(LawsPage, "").view)
+
+
+def test_a_refused_upload_says_why_and_is_not_adopted():
+    view = upload("bad.csv", b"year,never,smokers,former\n2000,50,30,30")
+    assert "adopt" not in view
+    assert "add up to 110%" in text(view, "reading")
+
+
+def test_the_longest_series_fits_a_link():
+    rows = "".join(f"{year},50.12345,20.12345,10.12345,19.62965,30.2469\n" for year in range(1800, 1900))
+    view = upload("long.csv", f"year,never,light,heavy,former,smokers\n{rows}".encode(), "es")
+    assert len(view["link"]) < LONGEST_LINK
+    assert open_page(LawsPage, view["link"]).notices == []
+
+
+def test_a_link_of_version_1_still_opens():
+    link = (FORMATS / "laws-link-v1.txt").read_text().strip()
+    opened = open_page(LawsPage, link)
+    assert (opened.notices, opened.view["link"]) == ([], link)
+    series = read_series(pasted(opened.entries["table"]))
+    expected = evaluate_law(series, 2010, ["beta", "lambda"], {"rho": 0.06, "mu": 0.012}).placebo(2009)
+    assert np.array(traces(opened.view)["smokers curve"]) == pytest.approx(
+        100 * expected.curve[:, SMOKERS], abs=1e-4
+    )
+    assert "12,5 millones" in text(opened.view, "inputs")
+
+
+def test_the_spanish_page_has_no_english():
+    view = open_page(LawsPage, "", "es").view
+    shown = " ".join(text(view, slot) for slot in view["slots"])
+    assert "depende de la tasa de recaída y no supera la prueba placebo." in shown
+    assert [each for each in read_catalogue("es") if " " in each and len(each) > 12 and each in shown] == []
