@@ -10,7 +10,7 @@ from ..forms.fields import Entries, NumberField
 from ..forms.form import Form
 from ..language.words import Words
 from ..markup import render
-from .wording import headings, rate_text, study_place
+from .wording import headings, rate_text
 
 
 def rate_sets(form: Form, entries: Entries, words: Words) -> str:
@@ -63,7 +63,7 @@ def fitted_rates(form: Form, entries: Entries, evaluation: LawEvaluation | None,
 
 def table_tools(is_empty: bool, notes: list[Problem], words: Words) -> str:
     study = load_study()
-    example = {"table": as_text(study.series, words), "place": study_place(words), "law_year": study.law_year}
+    example = {"table": as_text(study.series, words), "law_year": study.law_year}
     return render(
         "laws_table_tools",
         use=words.say("Use this table"),

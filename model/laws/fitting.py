@@ -23,6 +23,8 @@ UNIDENTIFIED = message(
 _FEWEST_SPARE_FIGURES = 2
 _MOST_EVALUATIONS = 200
 _NUDGE = 1e-6
+# Beyond 10,000 numbers OpenBLAS starts threads, which on a busy server make the solver ten times slower.
+_MOST_RUNS = 2400
 _AT_BOUND = 1e-4
 # A rate is lost among the others when they can mimic all but this share of what it does to the curve.
 _OWN_EFFECT = 0.01
@@ -110,6 +112,12 @@ class Fit:
 
     def misses_and_slopes(self, shares: Floats, rates: Floats) -> tuple[Floats, Floats]:
         """For each version: the curve less the surveys by cell, and its slope by cell and fitted rate."""
+        if len(rates) > (most := _MOST_RUNS // (1 + len(self.fitted))):
+            parts = [
+                self.misses_and_slopes(shares[at : at + most], rates[at : at + most])
+                for at in range(0, len(rates), most)
+            ]
+            return np.concatenate([part[0] for part in parts]), np.concatenate([part[1] for part in parts])
         nudges = np.vstack([np.zeros(len(RATES)), _NUDGE * np.eye(len(RATES))[self.free]])
         nudged = (rates[:, None] + nudges).reshape(-1, len(RATES))
         curves = self.curves(shares.repeat(len(nudges), axis=0), nudged, self.surveys.years)

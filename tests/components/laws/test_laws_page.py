@@ -1,3 +1,4 @@
+import json
 import re
 from html import unescape
 from pathlib import Path
@@ -72,6 +73,7 @@ def test_the_printed_rates_reverse_it():
     assert re.findall('aria-pressed="(.*?)"', view["slots"]["rate-sets"]) == ["false", "true"]
 
 
+ON_THE_CURVE = as_text(load_series().before(2006), words_in("en")) + "\n2009,50.2,19.2,12.4,18.2"
 YEARLY = range(1993, 2010)
 STEADY = "year,smokers,ex\n1996,25,20\n1998,25.6,19.6\n2000,24.5,20.4\n2002,25.2,20\n2004,25,20\n2006,25,20"
 
@@ -83,9 +85,10 @@ STEADY = "year,smokers,ex\n1996,25,20\n1998,25.6,19.6\n2000,24.5,20.4\n2002,25.2
         (own(simulated(years=YEARLY, effect=0.06), placebo=2005), "The placebo test passes"),
         (own(STEADY), "no sign that .* from 5 earlier surveys a fall of up to"),
         ("?law_year=2001", "rests on 3 earlier surveys.* has no placebo test.* cannot pin down"),
+        (own(ON_THE_CURVE), "no sign .* cannot rule out a fall .* and differs from a straight-line trend"),
         (PRINTED + "&rates.lambda=30", "There is no verdict"),
     ],
-    ids=["firm", "placebo", "none", "few", "unfit"],
+    ids=["firm", "placebo", "none", "few", "doubtful", "unfit"],
 )
 def test_other_verdicts(link, words):
     assert re.search(words, text(open_page(LawsPage, link).view))
@@ -127,6 +130,11 @@ def test_an_upload_becomes_text_that_reads_back_the_same(language):
     shares = read_series(pasted(view["adopt"]["table"])).shares
     assert shares == pytest.approx(load_series().shares, nan_ok=True)
     assert traces(open_page(LawsPage, view["link"]).view) == traces(open_page(LawsPage, "").view)
+
+
+def test_the_example_is_the_spanish_series():
+    sets = re.search("data-set='(.*?)'", open_page(LawsPage, own("")).view["slots"]["table-tools"])[1]
+    assert traces(open_page(LawsPage, own(**json.loads(sets))).view) == traces(open_page(LawsPage, "").view)
 
 
 def test_a_refused_upload_says_why_and_is_not_adopted():
