@@ -8,10 +8,11 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from ..model import InputError
-from . import backup, budget, estimate, frontier, new_dataset, project, restore, serve, therapies, user
+from . import backup, budget, estimate, frontier, law, new_dataset, project, restore, serve, therapies, user
 
 BAD_INPUT = 2
 _NAME = "tobacco-explorer"
+_COMMANDS = (serve, project, budget, therapies, frontier, estimate, new_dataset, law, user, backup, restore)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -24,18 +25,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         prog=_NAME, description="Explore what tobacco policy does to smoking, deaths and the budget."
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (
-        serve,
-        project,
-        budget,
-        therapies,
-        frontier,
-        estimate,
-        new_dataset,
-        user,
-        backup,
-        restore,
-    ):
+    for command in _COMMANDS:
         name = command.__name__.rpartition(".")[2].replace("_", "-")
         # No abbreviations: one that worked today would break when a flag is added.
         options = commands.add_parser(

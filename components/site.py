@@ -9,6 +9,7 @@ from ..storage.folder import default_data_dir
 from ..storage.job_board import JobBoard
 from ..storage.library import Library
 from .data.workspace import DataPage
+from .laws.workspace import LawsPage
 from .library.workspace import LibraryPage
 from .live.assistant import Assistant
 from .live.cache import ResultCache
@@ -17,7 +18,7 @@ from .live.workspace import Site, Workspace
 from .scenarios.workspace import ScenariosPage
 from .therapies.workspace import TherapiesPage
 
-_PAGES: tuple[type[Workspace], ...] = (ScenariosPage, TherapiesPage, DataPage, LibraryPage)
+_PAGES: tuple[type[Workspace], ...] = (ScenariosPage, TherapiesPage, LawsPage, DataPage, LibraryPage)
 PAGES = {page.path: page for page in _PAGES}
 
 # A view is under 200 kB, so the caches stay within about 60 MB.

@@ -4,6 +4,8 @@ from .building.assembly import new_dataset
 from .building.back_test import back_test
 from .datasets import builtin_datasets, load_dataset
 from .derive.risk_curves import risk_curves
+from .laws.evaluation import evaluate_law
+from .laws.reading import load_series
 from .lifetimes.benchmarks import cumulative_risks
 from .lifetimes.simulation import simulate_lifetimes
 from .problems import InputError
@@ -58,10 +60,12 @@ __all__ = [
     "cost_effectiveness",
     "cumulative_risks",
     "estimate_chain",
+    "evaluate_law",
     "example_survey",
     "frontier",
     "load_dataset",
     "load_scenario",
+    "load_series",
     "new_dataset",
     "project",
     "read_survey",

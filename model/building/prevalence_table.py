@@ -3,8 +3,6 @@
 import re
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from ..arrays import Floats
 from ..problems import message, refusal
 from ..surveys.vocabulary import KINDS_OF_SMOKER
@@ -104,7 +102,8 @@ def _scale(source: Source, name: str, tables: dict[str, Banded], sizes: Banded |
         key = f"scale_{name}"
         answer = source.ask(key, prompt, options, column=tables[name].heading.strip()[:40])
     if answer == "count" and sizes:
-        return np.divide(1, _alike(tables[name], sizes).values.clip(1))
+        each: Floats = 1 / _alike(tables[name], sizes).values.clip(1)
+        return each
     return 0.01 if answer == "percent" else 1
 
 
