@@ -1,12 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint browser
+.PHONY: run test lint browser servers
 
 run: .venv/runtime
 	$(BIN)/python app.py $(ARGS)
 
-test: lint browser
+test: lint browser servers
 	$(BIN)/python -m pytest -n 2 --dist loadfile
 
 lint: .venv/development
@@ -17,6 +17,9 @@ lint: .venv/development
 
 browser: .venv/development
 	$(BIN)/python -m scripts.chromium
+
+servers: .venv/development
+	$(BIN)/python -m scripts.servers
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

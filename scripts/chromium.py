@@ -1,12 +1,13 @@
 """Find a Chromium for the browser tests, or install one: `python -m scripts.chromium`."""
 
 import os
-import platform
 import shutil
 import subprocess
 import sys
 
 from playwright.sync_api import Browser, Playwright
+
+from .debian import apt_install
 
 
 def system_chromium() -> str | None:
@@ -21,26 +22,8 @@ def launch(playwright: Playwright) -> Browser:
 
 
 def install() -> None:
-    if system_chromium():
-        return
-    if _is_debian_root():
-        subprocess.run(["apt-get", "update", "-qq"], check=True)
-        quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
-        packages = ["chromium", "fonts-liberation"]
-        subprocess.run(
-            ["apt-get", "install", "-qq", "--no-install-recommends", *packages], check=True, env=quiet
-        )
-    else:
+    if not (system_chromium() or apt_install("chromium", "fonts-liberation")):
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
-
-
-def _is_debian_root() -> bool:
-    """Not Ubuntu, whose package is only a pointer to a snap."""
-    return (
-        bool(shutil.which("apt-get"))
-        and os.geteuid() == 0
-        and platform.freedesktop_os_release()["ID"] == "debian"
-    )
 
 
 if __name__ == "__main__":

@@ -1,9 +1,12 @@
+from contextlib import ExitStack
+from functools import cache
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from scripts.chromium import launch
 from scripts.serving import serving
-from tests.browser.driver import Driver
+from tests.browser.driver import Driver, watched_page
 from tobacco_explorer.components.application import create_app
 
 expect.set_options(timeout=60_000)
@@ -21,20 +24,20 @@ def browser():
         yield launch(playwright)
 
 
+@pytest.fixture(scope="session")
+def contexts(browser):
+    """By locale. They outlast a test, so that the browser compiles Plotly once and not for every page."""
+    return cache(lambda locale: browser.new_context(viewport={"width": 1366, "height": 768}, locale=locale))
+
+
 @pytest.fixture
-def visit(browser, url):
-    """Opens a link. Any script error, or any request to another host, fails the test."""
-    contexts, faults = [], []
+def visit(contexts, url):
+    """Opens a link in a new tab."""
+    with ExitStack() as tabs:
 
-    def open_(link="", locale="en-GB", chart=True):
-        contexts.append(browser.new_context(viewport={"width": 1366, "height": 768}, locale=locale))
-        page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("request", lambda request: request.url.startswith(url) or faults.append(request.url))
-        page.goto(link if link.startswith(url) else url + link)
-        return Driver(page).settled(chart=chart)
+        def open_(link="", locale="en-GB", chart=True):
+            page = tabs.enter_context(watched_page(contexts(locale), url))
+            page.goto(link if link.startswith(url) else url + link)
+            return Driver(page).settled(chart=chart)
 
-    yield open_
-    for context in contexts:
-        context.close()
-    assert faults == []
+        yield open_

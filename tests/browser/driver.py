@@ -1,8 +1,28 @@
 """Work the page as a user does, and read back what it shows."""
 
+from contextlib import contextmanager
+
 import numpy as np
 import pytest
 from playwright.sync_api import expect
+
+
+@contextmanager
+def watched_page(context, url):
+    """Any script error, breach of the content security policy or request to another host fails the test."""
+    page, faults = context.new_page(), []
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
+    page.on(
+        "request",
+        lambda request: (
+            request.url.removeprefix("blob:").startswith(url.rstrip("/").removesuffix("/tobacco"))
+            or faults.append(request.url)
+        ),
+    )
+    yield page
+    page.close()
+    assert faults == []
 
 
 def number(text):

@@ -78,9 +78,18 @@ def test_without_the_server_the_page_says_so_and_then_recovers(visit, spain):
     home.page.route("**/_live/*", lambda route: route.abort())
     home.type("price.change", "30")
     expect(home.page.get_by_role("alert")).to_contain_text("out of date")
+    expect(home.page.locator("#results")).to_have_attribute("data-faded", "true")
     home.page.unroute("**/_live/*")
     home.shows(project(spain, Scenario(price=PriceChoice(change=0.3))))
     expect(home.page.get_by_role("alert")).to_have_count(0)
+
+    # The same when it goes away behind a proxy, on the way to another page.
+    home.page.route("**/_*/**", lambda route: route.fulfill(status=502, body="Bad gateway"))
+    home.page.route("**/_dash-update-component", lambda route: route.fulfill(status=502, body="Bad gateway"))
+    home.page.get_by_role("link", name="Library").click()
+    expect(home.page.get_by_role("alert")).to_contain_text("out of date")
+    home.page.unroute_all()
+    expect(home.page.locator("#result-sentence")).to_contain_text("library")
 
 
 @pytest.mark.parametrize(

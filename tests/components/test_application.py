@@ -1,7 +1,9 @@
 import flask
 import pytest
 
+from tests.components.live.test_jobs import until
 from tobacco_explorer.components.application import create_app
+from tobacco_explorer.components.live.assistant import Assistant
 from tobacco_explorer.components.live.cache import ResultCache
 from tobacco_explorer.components.scenarios import workspace
 
@@ -42,16 +44,15 @@ def test_a_bad_entry_that_is_out_of_sight_does_not_block_the_page(client):
     assert "view" in ask(client, {"levers.0": False, "levers.0.cessation": "lots"})
 
 
-def test_bands_are_computed_once_for_each_content(client, monkeypatch):
-    runs, project = [], workspace.project
-    monkeypatch.setattr(
-        workspace, "project", lambda *args, **kwargs: runs.append(1) or project(*args, **kwargs)
-    )
-    first, same, other = (
-        ask(client, {"price.change": change}, "finish")["view"] for change in (10, "10,0", 11)
-    )
-    assert len(runs) == 2
-    assert first == same != other
+def test_bands_are_computed_in_another_process_and_once_for_each_content(client, monkeypatch):
+    def finished(change):
+        return until(lambda: ask(client, {"price.change": change}, "finish").get("view"))
+
+    monkeypatch.setattr(workspace, "project", None)
+    first, other = finished(10), finished(11)
+    monkeypatch.setattr(Assistant, "start", None)
+    assert first["complete"]
+    assert first == finished("10,0") != other
 
 
 def test_the_cache_tells_long_contents_apart_and_is_bounded():

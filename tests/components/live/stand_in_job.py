@@ -1,6 +1,8 @@
 """A job that waits for a file to appear, so that a test decides when it ends."""
 
 import os
+import pickle
+import sys
 import time
 from pathlib import Path
 
@@ -16,3 +18,12 @@ def work(task, report_progress):
             break
         time.sleep(0.05)
     return {"process": os.getpid(), "priority": os.nice(0) if hasattr(os, "nice") else None}
+
+
+def assist(folder):
+    answered = []
+    while sys.stdin.buffer.peek(1):
+        answered.append(pickle.load(sys.stdin.buffer)["name"])
+        work(folder, lambda done: None)
+        pickle.dump(({"answered": answered}, [(answered[-1], "cached there")]), sys.stdout.buffer)
+        sys.stdout.flush()
