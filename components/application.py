@@ -7,6 +7,7 @@ import flask
 from dash import Dash
 
 from ..hosting.access import Access
+from ..hosting.compression import Compression
 from ..hosting.faults import answer_fault, start_logging
 from ..hosting.guards import guard
 from ..hosting.health import health
@@ -48,6 +49,7 @@ def create_app(data_dir: Path | None = None, **flags: Any) -> Dash:
     guard(server, settings, app.csp_hashes())
     server.before_request(Access(settings, PAGES).admit)
     server.before_request(_refuse_unknown_paths)
+    server.after_request(Compression().compress)
     server.register_error_handler(Exception, answer_fault)
     return app
 

@@ -1,3 +1,5 @@
+import gzip
+
 import flask
 import pytest
 
@@ -53,6 +55,15 @@ def test_bands_are_computed_in_another_process_and_once_for_each_content(client,
     monkeypatch.setattr(Assistant, "start", None)
     assert first["complete"]
     assert first == finished("10,0") != other
+
+
+@pytest.mark.parametrize("path", ["/assets/page.css", "/assets/live.js"])
+def test_text_is_compressed_for_a_browser_that_takes_it(client, path):
+    plain = client.get(path).data
+    for _ in range(2):
+        packed = client.get(path, headers={"Accept-Encoding": "gzip"}).data
+        assert gzip.decompress(packed) == plain
+    assert len(packed) < len(plain) / 2
 
 
 def test_the_cache_tells_long_contents_apart_and_is_bounded():
