@@ -32,8 +32,9 @@ def steady_initiation(dataset: Dataset, until_age: int) -> Floats:
     cohort = population.entrant_shares
     for index in range(dataset.ages.index(until_age)):
         at_every_age = np.repeat(cohort[..., None], len(dataset.ages), axis=-1)
-        change_state(at_every_age, rates, 0)
-        cohort = at_every_age[..., index]
+        after = np.empty_like(at_every_age)
+        change_state(at_every_age, np.ones_like(at_every_age[:, 0]), rates, 0, after)
+        cohort = after[..., index]
         starters = (current[:, index + 1] - cohort[CURRENT].sum(axis=0)).clip(0, cohort[NEVER])
         initiation[:, index] = (starters / cohort[NEVER].clip(1e-12))[0]
         cohort[NEVER] -= starters

@@ -8,6 +8,7 @@ from ..arrays import Floats
 from .states import CURRENT, NEVER, OVER_A_YEAR, RECENT, SUSTAINED, TREATED, UNDER_A_YEAR, UNTREATED
 
 COUNTED_STATES = ("never", "current", "former_recent", "former_long")
+_COUNTED = (slice(NEVER, NEVER + 1), CURRENT, UNDER_A_YEAR, OVER_A_YEAR)
 
 
 @dataclass(frozen=True)
@@ -48,31 +49,48 @@ class Run:
 
 
 def simulate(start: Floats, turnover: Turnover, transitions: Transitions, groups: Floats) -> Run:
-    """Project `start`, and sum the ages into the columns of `groups`, which is [age, group]."""
+    """Project `start`, and sum the ages into the columns of `groups`, which is [age, group].
+
+    The time goes in passes over the people, so each year makes as few as it can, between two arrays.
+    """
     years = len(turnover.survival)
     _, draws, sexes, ages = start.shape
-    counts = np.empty((years + 1, len(COUNTED_STATES), draws, sexes, groups.shape[1]))
+    counted = np.empty((years + 1, len(COUNTED_STATES), draws, sexes, groups.shape[1]))
     deaths, attributable, treated, quits, entering = np.zeros((5, years + 1, draws))
     starts = np.zeros((years + 1, draws, ages))
     entering[1:] = turnover.entrants[:, UNTREATED].sum(axis=-1)
+    ageing, weights = _Ageing(turnover.ageing), np.ascontiguousarray(groups.T)
+    entering_counts = _count(turnover.entrants.swapaxes(0, 1)).swapaxes(0, 1)
+    has_migrants = bool(turnover.migrants.any())
 
-    people = start.copy()
-    everyone = _count(people, groups, counts[0])
+    people, changed = start.copy(), np.empty_like(start, order="C")
+    counts = _count(people)
+    everyone = counts.sum(axis=0)
+    # einsum, not matmul: a threaded BLAS would spin on the cores that serve other users.
+    np.einsum("sdxa,ga->sdxg", counts, weights, out=counted[0])
     for year in range(years):
-        row = year + 1
-        survival = turnover.survival[year]
-        people *= survival[:, None]
-        survivors = people.sum(axis=0)
-        deaths[row] = (everyone - survivors).sum(axis=(1, 2))
-        attributable[row] = (everyone * survival[NEVER] - survivors).sum(axis=(1, 2))
-        starts[row], quits[row], treated[row] = change_state(people, transitions, year)
-        _grow_older(people, turnover.ageing)
+        row, survival = year + 1, turnover.survival[year]
+        starts[row], quits[row], treated[row] = change_state(people, survival, transitions, year, changed)
+        survivors = _count(changed)
+        alive = survivors.sum(axis=0)
+        deaths[row] = (everyone - alive).sum(axis=(1, 2))
+        attributable[row] = (everyone * survival[NEVER] - alive).sum(axis=(1, 2))
+
+        ageing.apply(changed, people)
+        ageing.apply(survivors, counts)
         people[..., 0] += turnover.entrants[year]
-        _migrate(people, turnover.migrants)
-        everyone = _count(people, groups, counts[row])
+        counts[..., 0] += entering_counts[year]
+        everyone = counts.sum(axis=0)
+        if has_migrants:
+            # They smoke like residents of their age and sex. No more can leave than are there.
+            growth = np.maximum(1 + turnover.migrants / np.maximum(everyone, 1e-9), 0)
+            people *= growth
+            counts *= growth
+            everyone *= growth
+        np.einsum("sdxa,ga->sdxg", counts, weights, out=counted[row])
 
     return Run(
-        np.moveaxis(counts, 2, 0),
+        np.moveaxis(counted, 2, 0),
         deaths.T,
         attributable.T,
         treated.T,
@@ -82,53 +100,67 @@ def simulate(start: Floats, turnover: Turnover, transitions: Transitions, groups
     )
 
 
-def change_state(people: Floats, rates: Transitions, year: int) -> tuple[Floats, Floats, Floats]:
-    """Start, quit, relapse or add a year of abstinence, in place. Returns starts, unaided quits, courses."""
-    starters = people[NEVER] * rates.initiation[year]
-    early_relapsers = people[RECENT] * rates.first_year_relapse[year]
-    late_relapsers = people[OVER_A_YEAR] * rates.later_relapse[year]
-    smokers = people[UNTREATED] + people[TREATED]
-    recent = smokers * rates.cessation[year]
+def change_state(
+    people: Floats, survival: Floats, rates: Transitions, year: int, after: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """Fill `after` with the survivors, who have started, quit, relapsed or added a year of abstinence.
+
+    `survival` is [state, sex, age]. Returns the starts, the unaided quits and the courses.
+    """
+    never, untreated, treated, were_sustained, were_recent = (
+        people[: RECENT + 1] * survival[: RECENT + 1, None]
+    )
+    starters = never * rates.initiation[year]
+    early_relapsers = were_recent * rates.first_year_relapse[year]
+    smokers = untreated + treated
+    recent = np.multiply(smokers, rates.cessation[year], out=after[RECENT])
     sustained = smokers * rates.sustained_cessation[year]
-    keep_smoking = 1 - rates.cessation[year] - rates.sustained_cessation[year]
-    courses = people[UNTREATED] * rates.uptake[year]
+    keep_smoking = 1 - rates.sustained_cessation[year] - rates.cessation[year]
+    courses = untreated * rates.uptake[year]
     helped = courses * np.minimum(rates.therapy_cessation[year], keep_smoking)
 
-    abstinent = people[OVER_A_YEAR] - late_relapsers
-    people[RECENT + 1] = people[RECENT] - early_relapsers + people[SUSTAINED]
-    people[RECENT + 2 :] = abstinent[:-1]
-    people[-1] += abstinent[-1]
-    people[RECENT] = recent
-    people[NEVER] -= starters
-    people[TREATED] = (people[TREATED] + courses) * keep_smoking - helped
-    people[UNTREATED] = (people[UNTREATED] - courses) * keep_smoking
-    people[UNTREATED] += starters + early_relapsers + late_relapsers.sum(axis=0)
-
-    stopped = people[CURRENT] * rates.one_off_cessation[year]
-    people[CURRENT] -= stopped
-    people[SUSTAINED] = sustained + helped + stopped[0] + stopped[1]
+    former, surviving = people[OVER_A_YEAR], survival[OVER_A_YEAR, None]
+    relapsing = surviving * rates.later_relapse[year]
+    abstaining = surviving - relapsing
+    late_relapsers = np.einsum("k...,k...->...", former, relapsing)
+    np.multiply(former[:-1], abstaining[:-1], out=after[RECENT + 2 :])
+    after[RECENT + 1] = were_recent - early_relapsers + were_sustained
+    after[-1] += former[-1] * abstaining[-1]
+    np.subtract(never, starters, out=after[NEVER])
+    after[TREATED] = (treated + courses) * keep_smoking - helped
+    after[UNTREATED] = (untreated - courses) * keep_smoking + (starters + early_relapsers + late_relapsers)
+    np.add(sustained, helped, out=after[SUSTAINED])
+    if (one_off := rates.one_off_cessation[year]).any():
+        stopped = after[CURRENT] * one_off
+        after[CURRENT] -= stopped
+        after[SUSTAINED] += stopped[0] + stopped[1]
     return starters.sum(axis=1), (recent + sustained).sum(axis=(1, 2)), courses.sum(axis=(1, 2))
 
 
-def _grow_older(people: Floats, ageing: Floats) -> None:
-    movers = people * ageing[:, None]
-    people -= movers
-    # Nobody leaves the last band, so shifting the flat array carries no one into another row.
-    people.reshape(-1)[1:] += movers.reshape(-1)[:-1]
+class _Ageing:
+    def __init__(self, shares: Floats) -> None:
+        # All who are counted together age alike.
+        self._shares = {
+            len(shares): shares[:, None],
+            len(_COUNTED): shares[[part.start for part in _COUNTED], None],
+        }
+        self._is_by_year = bool((shares[..., :-1] == 1).all())
+
+    def apply(self, people: Floats, older: Floats) -> None:
+        """Fill `older`, from people by state or by counted state."""
+        if self._is_by_year:
+            older.reshape(-1)[1:] = people.reshape(-1)[:-1]
+            older[..., 0] = 0
+            older[..., -1] += people[..., -1]
+        else:
+            movers = people * self._shares[len(people)]
+            np.subtract(people, movers, out=older)
+            older[..., 1:] += movers[..., :-1]
 
 
-def _migrate(people: Floats, migrants: Floats) -> None:
-    """Migrants smoke like residents of their age and sex. No more can leave than are there."""
-    if migrants.any():
-        residents = np.maximum(people.sum(axis=0), 1e-9)
-        people *= np.maximum(1 + migrants / residents, 0)
-
-
-def _count(people: Floats, groups: Floats, into: Floats) -> Floats:
-    """Fill `into` with the counted states by group, and return everyone by age."""
-    parts = (slice(NEVER, NEVER + 1), CURRENT, UNDER_A_YEAR, OVER_A_YEAR)
-    by_state = np.stack([people[part].sum(axis=0) for part in parts])
-    # einsum, not matmul: a threaded BLAS would spin on the cores that serve other users.
-    np.einsum("sdxa,ga->sdxg", by_state, np.ascontiguousarray(groups.T), out=into)
-    everyone: Floats = by_state.sum(axis=0)
-    return everyone
+def _count(people: Floats) -> Floats:
+    """By counted state."""
+    counts = np.empty((len(_COUNTED), *people.shape[1:]))
+    for part, into in zip(_COUNTED, counts, strict=True):
+        np.add.reduce(people[part], axis=0, out=into)
+    return counts

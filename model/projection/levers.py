@@ -69,6 +69,7 @@ def _levers(dataset: Dataset, scenario: Scenario) -> Iterator[tuple[str, Lever, 
 
 def _factors(dataset: Dataset, lever: Lever, elapsed: Ints, scale: Floats) -> Factors:
     covered = coverage(dataset.ages, lever.age_from, lever.age_to)
+    covered = covered[:1] if covered.min() == 1 else covered  # Far less to multiply.
     lasting = np.where(elapsed >= 0, (1 - lever.decay) ** elapsed.clip(0), 0)
 
     def factor(change: float, timing: Floats, reach: Floats) -> Floats:
