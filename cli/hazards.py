@@ -1,0 +1,58 @@
+"""Fit hazards by birth cohort to a table of deaths, and write them by year and age as CSV."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from ..model.cohorts.analysis import cohort_mortality
+from ..model.cohorts.reading import read_deaths
+from ..model.cohorts.settings import HazardSettings
+from ..model.schema.validation import validated
+from .files import add_reading, read_file
+from .output import located, write_csv
+
+_FLAGS = {"to": "--to", "seed": "--seed", "sweeps": "--sweeps", "from_age": "--from-age"}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    usual = HazardSettings()
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help="a table with year, age, deaths, population and perhaps sex"
+    )
+    parser.add_argument("--process", choices=("gamma", "beta"), default=usual.process, help="default: gamma")
+    parser.add_argument(
+        "--to", type=int, metavar="YEAR", help="forecast to this year; default: the table's last"
+    )
+    parser.add_argument(
+        "--no-drift", action="store_true", help="let each future cohort repeat the one before"
+    )
+    parser.add_argument(
+        "--from-age", type=int, default=usual.from_age, metavar="AGE", help="default: %(default)s"
+    )
+    parser.add_argument(
+        "--sweeps",
+        type=int,
+        default=usual.sweeps,
+        metavar="N",
+        help="the first 60%% warm up; default: %(default)s",
+    )
+    parser.add_argument("--seed", type=int, default=usual.seed, metavar="N", help="default: %(default)s")
+    add_reading(parser)
+
+
+def run(options: argparse.Namespace) -> None:
+    table = read_file(options.file, options, read_deaths, explain=True)
+    with located(_FLAGS | {"warm_up": "--sweeps"}, str(options.file)):
+        chosen = {name: getattr(options, name) for name in ("process", "from_age", "sweeps", "seed")}
+        fixed = {"warm_up": max(options.sweeps * 3 // 5, 0), "drift": not options.no_drift, "held_out": 0}
+        result = cohort_mortality(table, validated(HazardSettings, chosen | fixed))
+        write_csv(result.to_frame(options.to))
+    if result.simulated:
+        print("These figures come from simulated data.", file=sys.stderr)
+    for sex, outlook in result.outlooks.items():
+        if not (found := outlook.convergence).converged:
+            print(
+                f"Warning: the sampler has not converged for {sex} (R-hat {found.r_hat:.3f}, "
+                f"{found.effective_draws:.0f} effective draws). Do not quote these figures; raise --sweeps.",
+                file=sys.stderr,
+            )

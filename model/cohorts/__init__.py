@@ -1,0 +1,1 @@
+"""Mortality across birth cohorts, by Markov gamma and beta processes."""

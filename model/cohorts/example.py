@@ -1,0 +1,42 @@
+"""The page's example. It is simulated from the formulas below, and describes no real place or disease."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from .lexis import middles
+from .table import DeathTable
+
+_SEED = 2009
+_YEAR_EDGES, _AGE_EDGES = np.arange(1990, 2052), np.arange(20, 91, 5)
+_LAST_YEAR_OF_DEATHS = 2024
+# By sex: the highest hazard at 65, and the generation that has it.
+_PEAKS = {"male": (0.0030, 1935), "female": (0.0012, 1960)}
+
+
+@cache
+def simulated_table() -> DeathTable:
+    """A cause that rises and falls across generations, later in women, in a population that ages."""
+    random = np.random.default_rng(_SEED)
+    year, age = middles(_YEAR_EDGES)[:, None], middles(_AGE_EDGES)
+    born = year - age
+    people = (900_000 / (1 + np.exp((1935 - born) / 25)) * np.exp(-((age / 88) ** 6))).round()
+    shocks = random.lognormal(0, 0.015, year.shape)
+    deaths = {}
+    for sex, (highest, generation) in _PEAKS.items():
+        wave = 0.3 + 0.7 * np.exp(-(((born - generation) / 35) ** 2))
+        counts = random.poisson(people * highest * (age / 65) ** 4.5 * wave * shocks)
+        deaths[sex] = np.where(year < _LAST_YEAR_OF_DEATHS + 1, counts, np.nan)
+    return DeathTable(_YEAR_EDGES, _AGE_EDGES, True, deaths, dict.fromkeys(deaths, people), simulated=True)
+
+
+def simulated_csv() -> str:
+    """In the standard columns, and one more that marks it wherever the file goes."""
+    table = simulated_table()
+    cells = pd.MultiIndex.from_product(
+        [list(table.deaths), table.year_edges[:-1], table.age_edges[:-1]], names=("sex", "year", "age")
+    )
+    figures = {"deaths": table.deaths, "population": table.exposure}
+    frame = pd.DataFrame({name: np.ravel(list(each.values())) for name, each in figures.items()}, cells)
+    return frame.astype("Int64").assign(origin="simulated").to_csv(lineterminator="\n")

@@ -1,0 +1,25 @@
+"""A fit as a background job, whose task and result are JSON."""
+
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from .analysis import CohortMortality, cohort_mortality
+from .gibbs import Progress
+from .settings import HazardSettings
+from .table import DeathTable
+
+_TASK = TypeAdapter(tuple[DeathTable, HazardSettings])
+_RESULT = TypeAdapter(CohortMortality)
+
+
+def task_for(table: DeathTable, settings: HazardSettings) -> Any:
+    return _TASK.dump_python((table, settings))
+
+
+def work(task: Any, report_progress: Progress) -> Any:
+    return _RESULT.dump_python(cohort_mortality(*_TASK.validate_python(task), report_progress))
+
+
+def result_of(plain: Any) -> CohortMortality:
+    return _RESULT.validate_python(plain)

@@ -1,0 +1,128 @@
+"""Read a table of deaths and population by year and age, in any layout."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from ..problems import message, naming, refusal
+from ..tables.figures import lacking, read_figures
+from ..tables.labels import words_of
+from ..tables.source import Source
+from .axes import age_axis, year_axis
+from .table import DeathTable
+
+_PERSON_YEARS = "exposures?|exposicion|person years?|anos persona|personas? anos?"
+_MEASURES = {
+    # Named only so that "death rate" is not taken for deaths.
+    "rate": "rates?|tasas?",
+    "deaths": "deaths?|defunciones|muertes|fallecimientos|fallecidos|decesos",
+    "population": f"{_PERSON_YEARS}|population|poblacion|pop|habitantes",
+}
+_NEEDED = {"deaths": message("deaths"), "population": message("population")}
+_YEARS = message("years")
+_SEXES = ("male", "female", "all")
+_SUMMED, _AVERAGE, _SINGLE = "person-years", "average", "single-years"
+
+
+def load_deaths(path: str | Path, **answers: str) -> DeathTable:
+    """`answers` settle doubts about the file, under the keys that the command's `--choose` takes."""
+    with naming(path):
+        return read_deaths(Source.of_file(path, answers))
+
+
+def read_deaths(source: Source) -> DeathTable:
+    figures = _counts(source)
+    meaning = _meaning_of_periods(source, figures)
+    year_edges, periods = year_axis(figures, single_years=meaning == _SINGLE)
+    age_edges, open_ended, ages, years_of_age = age_axis(source, figures)
+    if meaning == _AVERAGE:
+        figures.loc[figures["measure"] == "population", "value"] *= pd.Series(np.diff(year_edges)[periods])
+
+    cells = (
+        figures.assign(period=periods, age=ages, covered=years_of_age)
+        .groupby(["measure", "sex", "period", "age"])
+        .agg(value=("value", "sum"), covered=("covered", "sum"), line=("line", "first"))
+    )
+    # A band made of finer ones is missing if any of them is.
+    cells = cells[cells["covered"] == np.diff(age_edges)[cells.index.get_level_values("age")]]
+    if missing := [word for name, word in _NEEDED.items() if name not in cells.index.unique("measure")]:
+        raise lacking(missing)
+    pairs = cells.loc["deaths"].join(cells.loc["population"], how="inner", rsuffix="_people")
+    _require_enough_people(pairs, np.diff(year_edges) if meaning == _AVERAGE else None)
+    usable = pairs[pairs["value_people"] > 0].index.unique("sex")
+    if usable.empty:
+        raise refusal(
+            "", "No sex, year and age has both deaths and a population. Give the two for the same groups."
+        )
+
+    def by_sex(measure: str) -> dict[str, np.ndarray]:
+        arrays = {}
+        for sex in (sex for sex in _SEXES if sex in usable):
+            part = cells.loc[(measure, sex), "value"]
+            arrays[sex] = np.full((len(year_edges) - 1, len(age_edges) - 1), np.nan)
+            arrays[sex][part.index.get_level_values("period"), part.index.get_level_values("age")] = part
+        return arrays
+
+    marked = re.search(rb"^sex,year,age,deaths,population,origin\s+.*,simulated\s", source.content[:200])
+    return DeathTable(year_edges, age_edges, open_ended, by_sex("deaths"), by_sex("population"), bool(marked))
+
+
+def _counts(source: Source) -> pd.DataFrame:
+    figures = read_figures(source, _MEASURES, list(_NEEDED.values()))
+    figures = figures[figures["measure"].isin(list(_NEEDED))].reset_index(drop=True)
+    missing = [word for name, word in _NEEDED.items() if not (figures["measure"] == name).any()]
+    if missing or figures["year"].isna().any():
+        raise lacking(missing or [_YEARS])
+    if len(wrong := figures[(figures["value"] < 0) | figures["percent"]]):
+        first = wrong.loc[wrong["line"].idxmin()]
+        if first["percent"]:
+            raise refusal("", "Row {line} has a percentage. Give counts.", line=int(first["line"]))
+        raise refusal(
+            "",
+            "Row {line} has a negative count, {value}. Correct it, or leave the cell empty if it is unknown.",
+            line=int(first["line"]),
+            value=float(first["value"]),
+        )
+    if (thousands := _headed(figures, "thousands|miles") & (figures["measure"] == "population")).any():
+        figures.loc[thousands, "value"] *= 1000
+        source.note("The population is in thousands.")
+    return figures
+
+
+def _headed(figures: pd.DataFrame, pattern: str) -> "pd.Series[bool]":
+    named = [text for text in figures["heading"].unique() if re.search(rf"\b({pattern})\b", words_of(text))]
+    return figures["heading"].isin(named)
+
+
+def _meaning_of_periods(source: Source, figures: pd.DataFrame) -> str:
+    """Five years' deaths over one year's people would be five times too high, so the reading is shown."""
+    is_stated = bool((figures["year_to"] > figures["year"]).any())
+    if np.diff(year_axis(figures, single_years=False)[0]).max() == 1:
+        return _SINGLE
+    if _headed(figures[figures["measure"] == "population"], _PERSON_YEARS).all():
+        return _SUMMED
+    options = {
+        _SUMMED: message("Deaths and person-years, both summed over the period"),
+        _AVERAGE: message("Deaths summed over the period, and the people in an average year"),
+    }
+    if not is_stated:
+        options[_SINGLE] = message("Deaths and people in that one year")
+    return source.ask(
+        "periods", "The table moves in steps of several years. What does each hold?", options, _SUMMED
+    )
+
+
+def _require_enough_people(pairs: pd.DataFrame, spans: np.ndarray | None) -> None:
+    excess = pairs[pairs["value"] > pairs["value_people"]].sort_values("line")
+    if len(excess):
+        first = excess.reset_index().iloc[0]
+        raise refusal(
+            "",
+            "Row {line} has more deaths ({deaths}) than people ({people}). Correct one, and check that the "
+            "population is not in thousands.",
+            line=int(first["line"]),
+            deaths=float(first["value"]),
+            people=float(first["value_people"] / (1 if spans is None else spans[first["period"]])),
+        )
