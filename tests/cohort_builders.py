@@ -44,7 +44,9 @@ def all_causes_csv(dataset, factor=1.0, fall=0.01, years=(-15, -10, -5, 0), sexe
             for first in range(20, 91, 5):
                 band = (ages >= first) & (ages < (first + 5 if first < 90 else 200))
                 deaths = factor * (1 - fall) ** lag * (rates * people)[place, band].sum()
-                rows.append((sex, dataset.base_year + lag, first, round(deaths), round(people[place, band].sum())))
+                rows.append(
+                    (sex, dataset.base_year + lag, first, round(deaths), round(people[place, band].sum()))
+                )
     return pd.DataFrame(rows, columns=["sex", "year", "age", "deaths", "population"]).to_csv(index=False)
 
 

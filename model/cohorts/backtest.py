@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Ints
 from .forecast import hazards_by_age, predicted_deaths
 from .gibbs import Progress
 from .lexis import Lexis
@@ -99,7 +99,7 @@ class _Truth:
     deaths: Floats
     exposure: Floats
     tested: Flags
-    spans: np.ndarray
+    spans: Ints
 
     def yearly(self, deaths: Floats) -> Floats:
         return deaths.sum(axis=1) / np.where(self.tested.any(axis=1), self.spans, np.nan)

@@ -42,7 +42,10 @@ def sample_hazards(
 
     ties = np.pad(linked, 1).astype(np.int64)
     links = ties[:-1] + ties[1:]
-    latent, counts = LatentCounts(process) if process.c else None, np.zeros((chains, size + 1), dtype=np.int64)
+    latent, counts = (
+        LatentCounts(process) if process.c else None,
+        np.zeros((chains, size + 1), dtype=np.int64),
+    )
     theta = process.theta(_STARTS[:, None] * (events + 0.5) / (at_risk + 1))
     for sweep in range(sweeps):
         if latent:

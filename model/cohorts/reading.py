@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from ..arrays import Floats, Ints
 from ..problems import message, naming, refusal
 from ..tables.figures import lacking, read_figures
 from ..tables.labels import words_of
@@ -33,7 +34,7 @@ def load_deaths(path: str | Path, **answers: str) -> DeathTable:
 
 
 def read_deaths(source: Source) -> DeathTable:
-    figures = _counts(source)
+    figures = read_counts(source, list(_NEEDED))
     meaning = _meaning_of_periods(source, figures)
     year_edges, periods = year_axis(figures, single_years=meaning == _SINGLE)
     age_edges, open_ended, ages, years_of_age = age_axis(source, figures)
@@ -57,7 +58,7 @@ def read_deaths(source: Source) -> DeathTable:
             "", "No sex, year and age has both deaths and a population. Give the two for the same groups."
         )
 
-    def by_sex(measure: str) -> dict[str, np.ndarray]:
+    def by_sex(measure: str) -> dict[str, Floats]:
         arrays = {}
         for sex in (sex for sex in _SEXES if sex in usable):
             part = cells.loc[(measure, sex), "value"]
@@ -69,10 +70,11 @@ def read_deaths(source: Source) -> DeathTable:
     return DeathTable(year_edges, age_edges, open_ended, by_sex("deaths"), by_sex("population"), bool(marked))
 
 
-def _counts(source: Source) -> pd.DataFrame:
-    figures = read_figures(source, _MEASURES, list(_NEEDED.values()))
-    figures = figures[figures["measure"].isin(list(_NEEDED))].reset_index(drop=True)
-    missing = [word for name, word in _NEEDED.items() if not (figures["measure"] == name).any()]
+def read_counts(source: Source, measures: list[str], implied: str | None = None) -> pd.DataFrame:
+    """As `read_figures` gives them, with years, and with people in units."""
+    figures = read_figures(source, _MEASURES, [_NEEDED[name] for name in measures], implied=implied)
+    figures = figures[figures["measure"].isin(measures)].reset_index(drop=True)
+    missing = [_NEEDED[name] for name in measures if not (figures["measure"] == name).any()]
     if missing or figures["year"].isna().any():
         raise lacking(missing or [_YEARS])
     if len(wrong := figures[(figures["value"] < 0) | figures["percent"]]):
@@ -114,7 +116,7 @@ def _meaning_of_periods(source: Source, figures: pd.DataFrame) -> str:
     )
 
 
-def _require_enough_people(pairs: pd.DataFrame, spans: np.ndarray | None) -> None:
+def _require_enough_people(pairs: pd.DataFrame, spans: Ints | None) -> None:
     excess = pairs[pairs["value"] > pairs["value_people"]].sort_values("line")
     if len(excess):
         first = excess.reset_index().iloc[0]

@@ -70,7 +70,9 @@ class Trends:
             covariance = np.einsum("c,cpq->pq", sizes**2, across)
             gaps = np.column_stack([index, index[:, None] - imagined])
             # einsum, not matmul: a threaded BLAS would spin on the cores that serve other users.
-            moves = np.einsum("pq,qd->pd", covariance, np.linalg.solve(covariance[seen] + np.diag(noise), gaps))
+            moves = np.einsum(
+                "pq,qd->pd", covariance, np.linalg.solve(covariance[seen] + np.diag(noise), gaps)
+            )
             central.append(moves[:, 0])
             draws.append(prior + moves[:, 1:])
         return Path(np.exp(np.mean(central, axis=0)), np.exp(np.hstack(draws)))

@@ -9,7 +9,7 @@ from ..schema.dataset import Dataset
 from ..schema.inputs import BySex
 from ..schema.scenario import RelapseChoice
 from .ages import band_widths
-from .relapse import first_year_relapse, later_relapse
+from .relapse import around, drawn_later_relapse, first_year_relapse, later_relapse
 from .sampling import Sampler
 from .states import CURRENT, FORMER, NEVER, RECENT, SUSTAINED, UNTREATED
 
@@ -20,8 +20,9 @@ class Population:
     entrant_shares: Floats  # [state, draw, sex]
     initiation: Floats  # [draw, sex, age]
     cessation: Floats  # [draw, sex, age]
-    first_year_relapse: Floats  # [sex, age]
+    first_year_relapse: Floats  # [sex, age], or [draw, sex, age] if it has a sample
     later_relapse: Floats  # [years since quitting]
+    drawn_later_relapse: Floats  # [years since quitting, draw]
 
 
 def draw_population(dataset: Dataset, relapse: RelapseChoice, sampler: Sampler) -> Population:
@@ -46,14 +47,20 @@ def draw_population(dataset: Dataset, relapse: RelapseChoice, sampler: Sampler) 
     if not smoking.entrants_current.samples:
         entrants = scale_ever_smokers(entrants, youth_error)
 
+    first_year, measured = first_year_relapse(smoking, relapse.first_year), smoking.first_year_relapse
+    # A sustained quit rate is already net of first-year relapse, so an error in that cannot move it.
+    if measured.samples and not smoking.cessation_is_sustained:
+        first_year = around(first_year, drawn("first_year_relapse", measured, size), measured.array())
+
     later = smoking.later_relapse.value if relapse.later is None else relapse.later
     return Population(
         shares=_by_state(dataset, status),
         entrant_shares=_by_state(dataset, entrants)[..., 0],
         initiation=initiation,
         cessation=drawn("cessation", smoking.cessation, size * central[1]),
-        first_year_relapse=first_year_relapse(smoking, relapse.first_year),
+        first_year_relapse=first_year,
         later_relapse=later_relapse(smoking.later_relapse_curve, later, len(smoking.years_since_quitting)),
+        drawn_later_relapse=drawn_later_relapse(smoking, relapse.later, sampler),
     )
 
 

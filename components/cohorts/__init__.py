@@ -1,0 +1,1 @@
+"""The Cohort mortality page."""

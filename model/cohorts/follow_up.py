@@ -1,0 +1,132 @@
+"""Read a follow-up of quitters: for each, how long she was followed and whether it ended in relapse."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+from scipy import stats
+
+from ..arrays import Floats, Ints
+from ..problems import message, naming, refusal
+from ..tables.columns import Table, read_table
+from ..tables.grid import quote, text_of
+from ..tables.labels import folded, words_of
+from ..tables.source import Source
+from .plain import Flags
+
+FEWEST_FOLLOWED = 10
+
+_UNITS = {
+    "years": (1, message("Years"), ("years", "años")),
+    "months": (12, message("Months"), ("months", "meses")),
+    "weeks": (52, message("Weeks"), ("weeks", "semanas")),
+    "days": (365, message("Days"), ("days", "días")),
+}
+_TIMES = ("tiempo", "duration", "duración", "follow-up", "seguimiento")
+_OPPOSITES = ("censored", "censurado", "abstinent", "abstinente")
+_COLUMNS = {
+    "time": [
+        *_TIMES,
+        *(
+            f"{lead} {name}"
+            for lead in ("", "time", *_TIMES)
+            for *_, names in _UNITS.values()
+            for name in names
+        ),
+    ],
+    "relapsed": ["relapse", "event", "recaída", "recayó", "evento", *_OPPOSITES],
+}
+_ANSWERS = dict.fromkeys(("1", "yes", "y", "si", "s", "true", "verdadero"), True) | dict.fromkeys(
+    ("0", "no", "n", "false", "falso"), False
+)
+_LONGEST_YEARS = 80
+# Most relapse comes early, so the first year is cut finer.
+_EDGES = np.array([0, 1 / 12, 0.25, 0.5, *range(1, _LONGEST_YEARS + 1)])
+
+
+@dataclass(frozen=True)
+class FollowUp:
+    """Totals by interval, in years since quitting. It holds no one's record."""
+
+    people: int
+    edges: Floats
+    followed: Ints
+    relapses: Floats
+    # Those at risk who did not relapse, with people who left part-way counted as Kaplan-Meier counts them.
+    abstinent: Floats
+    kaplan_meier: Floats
+
+    @classmethod
+    def of(cls, years: Floats, relapsed: Flags) -> Self:
+        """It ends at the last whole year that enough people reached."""
+        years = years.round(9)
+        followed = (years >= _EDGES[:, None].round(9)).sum(axis=1)
+        edges = _EDGES[followed >= FEWEST_FOLLOWED].round(9)
+        if not len(edges) or edges[-1] < 1:
+            raise refusal(
+                "",
+                "Fewer than {least} people were followed for a year without relapsing. Check the unit of "
+                "time, or use a longer follow-up.",
+                least=FEWEST_FOLLOWED,
+            )
+        curve = stats.ecdf(stats.CensoredData.right_censored(years, ~relapsed)).sf
+        surviving = np.append(1, curve.evaluate(edges[1:]))
+        chances = 1 - surviving[1:] / surviving[:-1]
+        relapses = np.diff((years[relapsed] <= edges[1:, None]).sum(axis=1), prepend=0).astype(float)
+        exposed = ((years - edges[:-1, None]) / np.diff(edges)[:, None]).clip(0, 1).sum(axis=1)
+        at_risk = np.divide(relapses, chances, out=exposed, where=relapses > 0)
+        abstinent = (at_risk - relapses).clip(0)
+        return cls(len(years), edges, followed[1 : len(edges)], relapses, abstinent, 1 - surviving[1:])
+
+
+def load_follow_up(path: str | Path, **answers: str) -> FollowUp:
+    with naming(path):
+        return read_follow_up(Source.of_file(path, answers))
+
+
+def read_follow_up(source: Source) -> FollowUp:
+    table = read_table(source, _COLUMNS)
+    (times,) = table.numbers(["time"])
+    heading = _heading(table, "time").replace("_", " ")
+    named = [
+        unit
+        for unit, (*_, names) in _UNITS.items()
+        if re.search(rf"\b({'|'.join(map(words_of, names))})\b", words_of(heading))
+    ]
+    options = {unit: label for unit, (_, label, _) in _UNITS.items()}
+    unit = source.ask("unit", "In what unit is the time since quitting?", options, *named[:1])
+    years = times / _UNITS[unit][0]
+    if (wrong := ~((years >= 0) & (years <= _LONGEST_YEARS))).any():
+        raise refusal(
+            "",
+            "Row {line}: “{text}” is not a time from 0 to {most} years. Correct it, or check the unit.",
+            line=int(table.lines[wrong.argmax()]),
+            text=quote(table.texts("time")[wrong.argmax()]),
+            most=_LONGEST_YEARS,
+        )
+    return FollowUp.of(years, _relapsed(source, table))
+
+
+def _relapsed(source: Source, table: Table) -> Flags:
+    texts, heading = table.texts("relapsed"), _heading(table, "relapsed")
+    answers = [_ANSWERS.get(re.sub(r"[.,]0+$", "", text.casefold().replace("í", "i"))) for text in texts]
+    if None in answers:
+        raise refusal(
+            "",
+            "Row {line}, column “{column}”: “{text}” is neither yes nor no. Write 1 or 0.",
+            line=int(table.lines[answers.index(None)]),
+            column=quote(heading),
+            text=quote(texts[answers.index(None)]),
+        )
+    if folded(heading) not in _OPPOSITES:
+        return np.array(answers)
+    source.note("A 1 under “{column}” was taken to mean no relapse.", column=quote(heading))
+    return ~np.array(answers)
+
+
+def _heading(table: Table, name: str) -> str:
+    wanted = {folded(each) for each in (name, *_COLUMNS[name])}
+    cells = (row[table.positions[name]] for row in reversed(table.grid.head[: table.lines[0] - 1]))
+    return next(text_of(cell) for cell in cells if folded(cell) in wanted)
