@@ -5,7 +5,7 @@ import numpy as np
 from ...model.arrays import Floats
 from ...model.cohorts.plain import Flags
 from ..charts import AXIS, INK, PALETTE, Chart, Trace
-from .drawing import Axis, band, chart, dots, key, line, listed, named, open_axis
+from .drawing import Axis, band, chart, dots, line, listed, named, open_axis
 from .shown import PER, Shown
 
 _MOST_IN_BACKGROUND = 30
@@ -26,7 +26,6 @@ def hazard_chart(shown: Shown) -> Chart:
         role = _role(shown, cohort)
         traces.append(band(ages, low[cohort], high[cohort], f"{role} band", colour))
         traces += _curve(shown, cohort, ages, value[cohort], cohorts.observed[cohort], details)
-    traces.append(key(words.say("Not observed"), "dot"))
     pair = list(shown.pair)
     seen = np.append(value[pair], value[cohorts.observed])
     # A cell with no deaths has a lower limit near zero, which a log scale cannot hold.
@@ -44,9 +43,10 @@ def survival_chart(shown: Shown) -> Chart:
             100 * np.append(1, _only(part[cohort], reached))
             for part in (*cohorts.survival.parts, cohorts.classical.kaplan_meier)
         )
+        texts = ([shown.share(each / 100, 2) for each in part] for part in (value, low, high))
         details = [
-            f"{age:.0f}: {shown.share(central, 2)} ({words.between(*(shown.share(each, 2) for each in limits))})"
-            for age, central, *limits in zip(ages, value / 100, low / 100, high / 100, strict=True)
+            f"{age:.0f}: {central} ({words.between(*limits)})"
+            for age, central, *limits in zip(ages, *texts, strict=True)
         ]
         observed = np.append(cohorts.observed[cohort], False) | np.append(False, cohorts.observed[cohort])
         role = _role(shown, cohort)
@@ -54,7 +54,6 @@ def survival_chart(shown: Shown) -> Chart:
         traces += _curve(shown, cohort, ages, value, observed, details)
         traces.append(dots(ages, _only(classical, observed), f"{role} classical", colour, "circle-open"))
         lowest = np.nanmin([lowest, *low, *classical])
-    traces.append(key(words.say("Kaplan-Meier"), symbol="circle-open"))
     title = words.say("Survival from age {age}", age=shown.outlook.age_edges[0])
     up = open_axis(title, lowest, 100, whole=False) | {"ticksuffix": words.percent_sign}
     return chart(traces, _age_axis(shown), up, words, shown.fit.simulated)
@@ -69,7 +68,7 @@ def heat_map(shown: Shown) -> Chart:
     if shown.choices.get("colours") == "rate":
         colours = np.log10(PER * rates + 1e-9)
         ticks = np.arange(np.floor(np.nanmin(colours)), np.nanmax(colours) + 1)
-        scale = {"colorscale": [[0, "#fff8e8"], [0.6, PALETTE[1]], [1, "#3a1200"]]}
+        scale: Trace = {"colorscale": [[0, "#fff8e8"], [0.6, PALETTE[1]], [1, "#3a1200"]]}
         title, names = words.say("Per 100,000"), [words.exact(10.0**tick) for tick in ticks]
     else:
         colours = np.log(rates / average + 1e-9)

@@ -54,7 +54,7 @@ def back_test_chart(shown: Shown, test: BackTest) -> Chart:
 def predictive_chart(shown: Shown) -> Chart:
     """The thesis's check, from the previous cohort, and the usual one from the cohort's own fit."""
     cohorts, cohort, words = shown.cohorts, shown.cohort, shown.words
-    bands = np.flatnonzero(cohorts.observed[cohort])
+    bands = np.flatnonzero(cohorts.observed[cohort]).tolist()
     ages, observed = shown.mid_ages[bands], cohorts.deaths[cohort, bands]
     traces, top = [], 1.0
     for meta, predicted, name, colour, side in (

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...model.arrays import Floats
-from ..charts import AXIS, GRID, MUTED, SILENT, Chart, Trace, axis_step, base_layout
+from ..charts import AXIS, GRID, SILENT, Chart, Trace, axis_step, base_layout
 from ..language.words import Words
 
 Axis = dict[str, Any]
@@ -37,17 +37,6 @@ def named(trace: Trace, name: str, details: Sequence[str] | None = None) -> Trac
     """In the legend and under the pointer. `details` replaces each point's bare coordinates."""
     hover = {"text": list(details), "hoverinfo": "text"} if details else {"hoverinfo": "x+y"}
     return trace | {"name": name, "showlegend": True} | hover
-
-
-def key(name: str, dash: str = "solid", symbol: str = "") -> Trace:
-    """An entry in the legend for a style of line or dot."""
-    nowhere = np.array([np.nan])
-    style = (
-        dots(nowhere, nowhere, "key", MUTED, symbol)
-        if symbol
-        else line(nowhere, nowhere, "key", MUTED, 2, dash)
-    )
-    return style | {"name": name, "showlegend": True}
 
 
 def open_axis(title: str, low: float, high: float, *, whole: bool = True) -> Axis:

@@ -92,8 +92,8 @@ def _tables(words: Words) -> Iterator[Field | Action]:
         name=POPULATION_FILE,
         label=words.say("Future population (optional)"),
         help=words.say(
-            "An official projection by year and age, for the projected deaths. Rows in the first table with a "
-            "population and no deaths do the same. With neither, the last population is held fixed."
+            "An official projection by year and age, for the projected deaths. Rows in the first table with "
+            "a population and no deaths do the same. With neither, the last population is held fixed."
         ),
     )
     yield Action(EXAMPLE, words.say("Download the simulated example"))
@@ -106,9 +106,9 @@ def _forecast(words: Words) -> Iterator[Field]:
         default="drift",
         options={"drift": words.say("Follow the trend"), "alike": words.say("Repeat the last one")},
         help=words.say(
-            "Following the trend carries forward the change in risk between generations, with its uncertainty. "
-            "Repeating the last generation is the method of Espin García (2009), whose ranges are too narrow "
-            "when risk is changing."
+            "Following the trend carries forward the change in risk between generations, with its "
+            "uncertainty. Repeating the last generation is the method of Espin García (2009), whose ranges "
+            "are too narrow when risk is changing."
         ),
     )
     yield _whole("ahead", words.say("Years ahead"), 0, LONGEST_FORECAST, default=25.0)
@@ -176,5 +176,5 @@ def _saving(dataset: Dataset, datasets: Mapping[str, Dataset], words: Words) -> 
 
 
 def _whole(name: str, label: str, low: int, high: int, **more: Any) -> NumberField:
-    usual = {"default": float(getattr(_USUAL, name, 0)), "step": 1}
+    usual: dict[str, Any] = {"default": float(getattr(_USUAL, name, 0)), "step": 1}
     return NumberField(name=name, label=label, low=low, high=high, whole=True, **(usual | more))

@@ -36,12 +36,18 @@ def _deaths_cards(words: Words) -> list[Component]:
     hazards = card(
         words.say("Death rate by age"),
         graph("hazard-chart"),
-        words.say("Bands are 95% ranges, and grey lines are the other cohorts. The scale is logarithmic."),
+        words.say(
+            "Dotted where the cohort was not observed. Bands are 95% ranges, and grey lines are the other "
+            "cohorts. The scale is logarithmic."
+        ),
     )
     survival = card(
         words.say("Survival"),
         graph("survival-chart"),
-        words.say("The share who would escape these deaths, if nothing else killed them first."),
+        words.say(
+            "The share who would escape these deaths, if nothing else killed them first. Circles are "
+            "Kaplan-Meier estimates."
+        ),
     )
     heat = html.Section(
         [
@@ -71,13 +77,13 @@ def _deaths_cards(words: Words) -> list[Component]:
     )
     cautions = [
         words.say(
-            "A forecast extends the table's own past. It knows nothing of smoking, treatment or new policy, and "
-            "reads a change in how deaths are certified as a change in risk."
+            "A forecast extends the table's own past. It knows nothing of smoking, treatment or new policy, "
+            "and reads a change in how deaths are certified as a change in risk."
         ),
         words.say("The ranges leave out error in the population, and deaths that were never registered."),
         words.say(
-            "Years of birth are worked out from year and age, so they are approximate. An open age band mixes "
-            "several cohorts, and survival stops where it starts."
+            "Years of birth are worked out from year and age, so they are approximate. An open age band "
+            "mixes several cohorts, and survival stops where it starts."
         ),
     ]
     return [
@@ -108,8 +114,8 @@ def _deaths_cards(words: Words) -> list[Component]:
 def _relapse_cards(words: Words) -> list[Component]:
     cautions = [
         words.say(
-            "People lost to follow-up are taken to relapse like those who stayed. If they are likelier to smoke, "
-            "record them as relapsed."
+            "People lost to follow-up are taken to relapse like those who stayed. If they are likelier to "
+            "smoke, record them as relapsed."
         ),
         words.say(
             "A copy gets one curve for both sexes and all ages, and keeps its own for the years after the "

@@ -8,12 +8,12 @@ from ...model.problems import message
 from ..language.words import Words
 
 _MORTALITY = message(
-    "Death rates and their trend were fitted to a user's table, at the ages that it covers. The ranges leave out "
-    "their error."
+    "Death rates and their trend were fitted to a user's table, at the ages that it covers. The ranges leave "
+    "out their error."
 )
 _RELAPSE = message(
-    "Relapse was fitted to a user's follow-up of quitters, for the years that it covers. The ranges include its "
-    "sampling error."
+    "Relapse was fitted to a user's follow-up of quitters, for the years that it covers. The ranges include "
+    "its sampling error."
 )
 _NET_OF_RELAPSE = message(
     "The quit rate already allows for first-year relapse, so the fitted rate does not move it."

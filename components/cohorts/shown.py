@@ -89,7 +89,7 @@ class Shown:
     @cached_property
     def in_reach(self) -> Flags:
         """[cohort, age]."""
-        return self.cohorts.first_year < self.outlook.periods.year_edges[self.horizon + 1]
+        return self.cohorts.first_year < int(self.outlook.periods.year_edges[self.horizon + 1])
 
     @property
     def mid_ages(self) -> Floats:

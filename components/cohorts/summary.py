@@ -99,8 +99,8 @@ def _warnings(shown: Shown) -> Iterator[str]:
     words, fit, test = shown.words, shown.fit, shown.back_test
     if not fit.converged:
         yield words.say(
-            "The sampler has not converged, so do not quote these figures. Under The model, run more sweeps or "
-            "weaken the link between ages."
+            "The sampler has not converged, so do not quote these figures. Under The model, run more sweeps "
+            "or weaken the link between ages."
         )
     elif test and not test.converged:
         yield words.say("The sampler has not converged in the back-test. Under The model, run more sweeps.")

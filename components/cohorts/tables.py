@@ -37,8 +37,8 @@ def _population_note(shown: Shown) -> str:
     if periods.population_to >= periods.year_edges[shown.horizon]:
         return words.say("For the population given. The band is the 95% range.")
     return words.say(
-        "The population is held fixed after {year}, so this shows the change in risk and not ageing or growth. "
-        "Add a future population to include them. The band is the 95% range.",
+        "The population is held fixed after {year}, so this shows the change in risk and not ageing or "
+        "growth. Add a future population to include them. The band is the 95% range.",
         year=periods.population_to,
     )
 
@@ -83,8 +83,8 @@ def _back_test(shown: Shown) -> str:
         words.say("Width of the range"),
     ]
     caption = words.say(
-        "{years} were hidden and then forecast: {cells} counts of deaths by period and age. The error and the "
-        "width are shares of the deaths observed.",
+        "{years} were hidden and then forecast: {cells} counts of deaths by period and age. The error and "
+        "the width are shares of the deaths observed.",
         years=span(*test.year_edges[[0, -1]]),
         cells=words.number(test.cells),
     )
@@ -100,8 +100,9 @@ def _predictive_note(shown: Shown) -> str:
         for each in (cohorts.replicated, cohorts.from_previous)
     )
     return shown.words.say(
-        "Bars are 95% ranges. Over all cohorts, {own} of the counts fall inside the range from their own fit, "
-        "and {previous} inside that from the cohort before. A low second figure means that risk is changing.",
+        "Bars are 95% ranges. Over all cohorts, {own} of the counts fall inside the range from their own "
+        "fit, and {previous} inside that from the cohort before. A low second figure means that risk is "
+        "changing.",
         own=own,
         previous=previous,
     )
@@ -152,8 +153,8 @@ def _by_age(shown: Shown) -> str:
         words.say("Conditional estimate"),
     ]
     caption = words.say(
-        "Born {years}. Survival is to the end of each age band. The two classical estimates fill in early ages "
-        "from the next three cohorts. The conditional one divides deaths by the cohort's starting size.",
+        "Born {years}. Survival is to the end of each age band. The two classical estimates fill in early "
+        "ages from the next three cohorts. The conditional one divides deaths by the cohort's starting size.",
         years=shown.born(cohort),
     )
     return shown.table(caption, header, rows, 2)
@@ -175,7 +176,8 @@ def _convergence(shown: Shown) -> str:
     cohort, age = np.argwhere(shown.cohorts.observed)[shown.outlook.convergence.slowest]
     caption = words.say(
         "The worst of all cohorts and ages. R-hat should be at most {r_hat}, with at least {draws} effective "
-        "draws. The chart shows each chain's running mean where they mix most slowly: born {years}, aged {ages}.",
+        "draws. The chart shows each chain's running mean where they mix most slowly: born {years}, aged "
+        "{ages}.",
         r_hat=words.exact(HIGHEST_R_HAT),
         draws=FEWEST_EFFECTIVE,
         years=shown.born(cohort),

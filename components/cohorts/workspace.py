@@ -121,8 +121,8 @@ class CohortsPage(Workspace):
         deaths, words = self._deaths(entries), self.words
         if deaths.table is None:
             needs = words.say(
-                "Deaths and population by year and age, with sex if you have it. Years and ages may be single or "
-                "in bands, and either may run across the columns."
+                "Deaths and population by year and age, with sex if you have it. Years and ages may be "
+                "single or in bands, and either may run across the columns."
             )
             sentence = words.say("The table cannot be used yet. The note above says why.")
             return self._without_figures(
@@ -167,8 +167,8 @@ class CohortsPage(Workspace):
         account = reading_account(QUITTERS_FILE, reading, words)
         if reading is None or (curve := reading.value) is None:
             needs = words.say(
-                "One row for each quitter, with the time from quitting to relapse or to the last contact, and 1 if "
-                "it ended in relapse or 0 if not. The time may be in days, weeks, months or years."
+                "One row for each quitter, with the time from quitting to relapse or to the last contact, "
+                "and 1 if it ended in relapse or 0 if not. The time may be in days, weeks, months or years."
             )
             sentence = words.say("How many quitters smoke again, and when? Choose a follow-up to find out.")
             return self._without_figures(account, sentence, needs, words.say("months, relapsed"))
@@ -193,7 +193,8 @@ class CohortsPage(Workspace):
         if not fit.simulated and not entries["all_causes"]:
             raise refusal(
                 "",
-                "Only deaths from all causes can be a dataset's mortality. If yours are, switch that on above.",
+                "Only deaths from all causes can be a dataset's mortality. If yours are, switch that on "
+                "above.",
             )
         return mortality_copy(dataset, fit, deaths.name, name, self.words)
 

@@ -30,7 +30,7 @@ class CohortMortality:
         return all(outlook.convergence.converged for outlook in self.outlooks.values())
 
     def to_frame(self, to: int | None = None) -> pd.DataFrame:
-        """`sex, year, age, hazard, low95, high95`, in deaths per person-year. Years and ages are lower bounds."""
+        """`sex, year, age, hazard, low95, high95`, per person-year. Years and ages are lower bounds."""
         frames = []
         for sex, outlook in self.outlooks.items():
             periods = outlook.periods

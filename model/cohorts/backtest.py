@@ -102,18 +102,19 @@ class _Truth:
     spans: Ints
 
     def yearly(self, deaths: Floats) -> Floats:
-        return deaths.sum(axis=1) / np.where(self.tested.any(axis=1), self.spans, np.nan)
+        """Summed over the ages, for an average year of each period. Draws may follow on a last axis."""
+        by_period: Floats = (deaths.sum(axis=1).T / np.where(self.tested.any(axis=1), self.spans, np.nan)).T
+        return by_period
 
     def score(self, by_age: list[tuple[Floats, Floats]], random: np.random.Generator) -> Score:
         central, draws = (np.nan_to_num(np.stack(part, axis=1)) for part in zip(*by_age, strict=True))
         counts = predicted_deaths(draws, self.exposure, random)
         cells = Band.of(central * self.exposure, counts)
         misses, total, some = np.abs(cells.value - self.deaths), self.deaths.sum() or np.nan, self.deaths > 0
-        spans = np.where(self.tested.any(axis=1), self.spans, np.nan)
         return Score(
             error=float(misses.sum() / total),
             width=float((cells.high - cells.low).sum() / total),
             cell_error=float((misses[some] / self.deaths[some]).mean()) if some.any() else np.nan,
             coverage=float(cells.holds(self.deaths)[self.tested].mean()),
-            deaths=Band.of(self.yearly(cells.value), counts.sum(axis=1) / spans[:, None]),
+            deaths=Band.of(self.yearly(cells.value), self.yearly(counts)),
         )

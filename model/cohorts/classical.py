@@ -35,7 +35,7 @@ class Classical:
 
 
 def back_filled(counts: Floats) -> Floats:
-    """An age before the data is the next age's count times the mean ratio of the two in the next three cohorts.
+    """A missing age is the next age's count times the mean ratio of the two in the next three cohorts.
 
     Where those give no ratio, because nobody died, the next cohort's count stands in.
     """

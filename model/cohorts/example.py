@@ -12,7 +12,7 @@ _SEED = 2009
 _YEAR_EDGES, _AGE_EDGES = np.arange(1990, 2052), np.arange(20, 91, 5)
 _LAST_YEAR_OF_DEATHS = 2024
 # By sex: the highest hazard at 65, and the generation that has it.
-_PEAKS = {"male": (0.0030, 1935), "female": (0.0012, 1960)}
+_PEAKS = {"male": (0.0030, 1920), "female": (0.0012, 1945)}
 
 
 @cache

@@ -47,7 +47,7 @@ class _Age:
         central, draws = np.full_like(path.central, np.nan), np.full_like(path.draws, np.nan)
         cohort_of, known = lexis.cohort_of[:, self.age], np.flatnonzero(lexis.cell_observed[:, self.age])
         lender_of = np.searchsorted(known, cohort_of, side="right") - 1
-        for place, cohort in enumerate(known):
+        for place, cohort in enumerate(known.tolist()):
             row, own = self.posterior.rows[cohort, self.age], cohort_of == cohort
             usual, drawn = self._risk_in(cohort)
             central[own] = path.central[own] * (self.posterior.means[row] / usual)

@@ -46,7 +46,7 @@ def with_population(table: DeathTable, source: Source) -> DeathTable:
 
 
 def _in_bands(table: DeathTable, source: Source, figures: pd.DataFrame) -> pd.DataFrame:
-    """By sex and mid-year, with a column for each of the table's bands. It is empty where the file has gaps."""
+    """By sex and mid-year, with a column for each of the table's bands, and NaN for gaps."""
     edges, is_open, own_bands, covered = age_axis(source, figures)
     bounds = table.age_edges[:-1] if table.open_ended else table.age_edges
     if cut := [age for age in bounds if age not in edges and edges[0] < age and (is_open or age < edges[-1])]:
@@ -87,7 +87,7 @@ def _require_continuity(own: Floats, given: Floats) -> None:
     if not 1 / _MOST_CHANGE <= (ratio := given[both].sum() / max(own[both].sum(), 1e-9)) <= _MOST_CHANGE:
         raise refusal(
             "",
-            "This population is {ratio} times the last one in the table of deaths. Check the place, and write "
-            "“thousands” in the heading if it is in thousands.",
+            "This population is {ratio} times the last one in the table of deaths. Check the place, and "
+            "write “thousands” in the heading if it is in thousands.",
             ratio=float(f"{ratio:.2g}"),
         )

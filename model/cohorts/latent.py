@@ -37,7 +37,8 @@ class LatentCounts:
     def draw(self, pull: Floats, random: np.random.Generator) -> Ints:
         log_pull, uniform = np.log(pull), random.random(pull.shape)
         rows = ((log_pull - self._lowest) / self._step).clip(0, _PULLS).astype(np.int64)
-        counts = self._table.take(rows * _UNIFORMS + (uniform * _UNIFORMS).astype(np.int64)).astype(np.int64)
+        squares = rows * _UNIFORMS + (uniform * _UNIFORMS).astype(np.int64)
+        counts: Ints = self._table.take(squares).astype(np.int64)
         if len(rest := np.flatnonzero(counts == _UNSETTLED)):
             starts, cumulative = self._cumulative(log_pull.take(rest))
             counts.put(rest, starts + (cumulative < uniform.take(rest) * cumulative[-1]).sum(axis=0))

@@ -110,7 +110,7 @@ class Lexis:
         return np.column_stack([self.year_edges[np.searchsorted(each, cohorts)] for each in self.cohort_of.T])
 
     def population(self) -> Floats:
-        """[period, age]: people in an average year. Gaps are bridged, and the last figures hold thereafter."""
+        """[period, age]: people in an average year. Gaps are bridged, and the last figures hold."""
         people, years = self.exposure / self.spans[:, None], middles(self.year_edges)
         filled = np.zeros_like(people)
         for age in np.flatnonzero(self.observed.any(axis=0)):

@@ -48,7 +48,7 @@ class Cohorts:
 
 @dataclass(frozen=True)
 class Periods:
-    """From the table's first period with deaths. The first `known` are the table's, and the rest forecasts."""
+    """From the table's first period with deaths. Those after the first `known` are forecasts."""
 
     year_edges: PlainInts
     known: int

@@ -61,7 +61,7 @@ def read_deaths(source: Source) -> DeathTable:
     def by_sex(measure: str) -> dict[str, Floats]:
         arrays = {}
         for sex in (sex for sex in _SEXES if sex in usable):
-            part = cells.loc[(measure, sex), "value"]
+            part = cells.xs(measure).xs(sex)["value"]
             arrays[sex] = np.full((len(year_edges) - 1, len(age_edges) - 1), np.nan)
             arrays[sex][part.index.get_level_values("period"), part.index.get_level_values("age")] = part
         return arrays
@@ -78,7 +78,7 @@ def read_counts(source: Source, measures: list[str], implied: str | None = None)
     if missing or figures["year"].isna().any():
         raise lacking(missing or [_YEARS])
     if len(wrong := figures[(figures["value"] < 0) | figures["percent"]]):
-        first = wrong.loc[wrong["line"].idxmin()]
+        first = wrong.sort_values("line").iloc[0]
         if first["percent"]:
             raise refusal("", "Row {line} has a percentage. Give counts.", line=int(first["line"]))
         raise refusal(

@@ -30,7 +30,7 @@ _FEWEST_YEARS, _FEWEST_DEATHS = 5, 20
 
 @dataclass(frozen=True)
 class Path:
-    """Relative risk by period: `central` [period] and `draws` [period, draw]. Only its ratios mean anything."""
+    """Relative risk by period: `central` [period] and `draws` [period, draw]. Only its ratios count."""
 
     central: Floats
     draws: Floats
@@ -85,7 +85,7 @@ class Trends:
         found, expected = deaths.sum(axis=1), (exposure * rates).sum(axis=1)
         # Weights from a period's own deaths would favour the periods that came out high by chance.
         nearby = (uniform_filter1d(found, 5) + 0.1) / uniform_filter1d(expected, 5)
-        index = np.log((found + 0.5) / expected)
+        index: Floats = np.log((found + 0.5) / expected)
         return index - index.mean(), 1 / (expected * nearby)
 
 
@@ -94,7 +94,8 @@ def _covariances(years: Floats) -> Floats:
 
     def from_changes(variance: Floats) -> Floats:
         origin = variance[np.abs(years).argmin()]
-        return (origin[:, None] + origin - variance) / 2
+        covariance: Floats = (origin[:, None] + origin - variance) / 2
+        return covariance
 
     lags = np.abs(years[:, None] - years)
     fading = 2 * _FADING_YEARS * (lags + _FADING_YEARS * np.expm1(-lags / _FADING_YEARS))
@@ -130,4 +131,6 @@ def _likely_sizes(covariances: Floats, index: Floats, noise: Floats) -> Floats:
     misfit = (factors[:, -1, :-1] ** 2).sum(axis=1)
     log_chances = _LOG_PRIOR - misfit / 2 - np.log(factors.diagonal(0, 1, 2)[:, :-1]).sum(axis=1)
     chances = np.cumsum(np.exp(log_chances - log_chances.max()))
-    return _SIZES[np.searchsorted(chances, chances[-1] * (np.arange(_SIZE_DRAWS) + 0.5) / _SIZE_DRAWS)]
+    quantiles = (np.arange(_SIZE_DRAWS) + 0.5) / _SIZE_DRAWS
+    sizes: Floats = _SIZES[np.searchsorted(chances, chances[-1] * quantiles)]
+    return sizes

@@ -32,9 +32,9 @@ if __name__ == "__main__":
         cells = cohort_mortality(table, settings).outlooks["all"].cohorts.observed
         seconds, peak = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
         print(
-            f"{settings.process}: {cells.shape[0]} cohorts × {cells.shape[1]} ages ({cells.sum()} with data) × "
-            f"{settings.sweeps} sweeps × 4 chains: {seconds:.1f} s, {time.process_time() - cpu:.1f} s of CPU; "
-            f"the process has peaked at {peak:.0f} MB"
+            f"{settings.process}: {cells.shape[0]} cohorts × {cells.shape[1]} ages ({cells.sum()} with data) "
+            f"× {settings.sweeps} sweeps × 4 chains: {seconds:.1f} s, {time.process_time() - cpu:.1f} s of "
+            f"CPU; the process has peaked at {peak:.0f} MB"
         )
         passed &= seconds <= _MOST_SECONDS and peak <= _MOST_MB
     sys.exit(0 if passed else f"Over the limit of {_MOST_SECONDS} s and {_MOST_MB} MB.")
