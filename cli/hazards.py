@@ -4,14 +4,16 @@ import argparse
 import sys
 from pathlib import Path
 
-from ..model.cohorts.analysis import cohort_mortality
+from ..model.cohorts.analysis import arranged, cohort_mortality, require_horizon
 from ..model.cohorts.reading import read_deaths
 from ..model.cohorts.settings import HazardSettings
+from ..model.cohorts.table import DeathTable
 from ..model.schema.validation import validated
+from ..model.tables.source import Source
 from .files import add_reading, read_file
 from .output import located, write_csv
 
-_FLAGS = {"to": "--to", "seed": "--seed", "sweeps": "--sweeps", "from_age": "--from-age"}
+_FLAGS = {"to": "--to", "seed": "--seed", "sweeps": "--sweeps", "warm_up": "--sweeps", "from_age": "--from-age"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,12 +43,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    table = read_file(options.file, options, read_deaths, explain=True)
-    with located(_FLAGS | {"warm_up": "--sweeps"}, str(options.file)):
-        chosen = {name: getattr(options, name) for name in ("process", "from_age", "sweeps", "seed")}
-        fixed = {"warm_up": max(options.sweeps * 3 // 5, 0), "drift": not options.no_drift, "held_out": 0}
-        result = cohort_mortality(table, validated(HazardSettings, chosen | fixed))
-        write_csv(result.to_frame(options.to))
+    def read(source: Source) -> DeathTable:
+        """With every refusal, so that none comes after the account of the file or a long wait."""
+        table = read_deaths(source)
+        for lexis in arranged(table, settings).values():
+            first, end = lexis.year_edges[[lexis.known.start, lexis.known.stop]].tolist()
+            require_horizon(options.to, first, end - 1)
+        return table
+
+    chosen = {name: getattr(options, name) for name in ("process", "from_age", "sweeps", "seed")}
+    fixed = {"warm_up": max(options.sweeps * 3 // 5, 0), "drift": not options.no_drift, "held_out": 0}
+    with located(_FLAGS, str(options.file)):
+        settings = validated(HazardSettings, chosen | fixed)
+        result = cohort_mortality(read_file(options.file, options, read, explain=True), settings)
+    write_csv(result.to_frame(options.to))
     if result.simulated:
         print("These figures come from simulated data.", file=sys.stderr)
     for sex, outlook in result.outlooks.items():

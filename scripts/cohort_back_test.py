@@ -21,7 +21,7 @@ def rows_of(sex: str, test: BackTest) -> list[str]:
 
 if __name__ == "__main__":
     for path in map(Path, sys.argv[1:]):
-        for sex, test in cohort_mortality(load_deaths(path)).back_tests.items():
+        for sex, test in cohort_mortality(load_deaths(path).with_both_sexes()).back_tests.items():
             first, end = test.year_edges[[0, -1]]
             print(
                 f"{path.name}, {first}-{end - 1} held out, {test.cells} cells", *rows_of(sex, test), sep="\n"

@@ -9,6 +9,7 @@ from .drawing import Axis, band, chart, dots, line, listed, named, open_axis
 from .shown import PER, Shown
 
 _MOST_IN_BACKGROUND = 30
+_RATIOS = np.array([0.1, 0.25, 0.5, 0.75, 0.9, 1, 1.1, 1.25, 1.5, 2, 4, 10])
 
 
 def hazard_chart(shown: Shown) -> Chart:
@@ -72,8 +73,9 @@ def heat_map(shown: Shown) -> Chart:
         title, names = words.say("Per 100,000"), [words.exact(10.0**tick) for tick in ticks]
     else:
         colours = np.log(rates / average + 1e-9)
-        reach = max(float(np.nanpercentile(np.abs(colours), 95)), 0.1)
-        ticks = np.linspace(-reach, reach, 5)
+        reach = max(float(np.nanpercentile(np.abs(colours), 95)), 0.11)
+        ticks = np.log(_RATIOS[np.abs(np.log(_RATIOS)) <= reach])
+        ticks = ticks[(ticks == 0) | (np.abs(ticks) > reach / 8)]
         scale = {"colorscale": [[0, PALETTE[0]], [0.5, "#f4f4f2"], [1, PALETTE[1]]]}
         scale |= {"zmin": -reach, "zmax": reach}
         title, names = (

@@ -42,11 +42,11 @@ def _generations(shown: Shown) -> str:
     names["change"] = words.percent(abs(ratio - 1), int(abs(ratio - 1) < 0.01))
     if ratio < 1:
         return words.say(
-            "At the same ages, the death rate is {change} lower in those born in {born} than in {other}.",
+            "At the same ages, the death rate averages {change} lower in those born in {born} than in {other}.",
             **names,
         )
     return words.say(
-        "At the same ages, the death rate is {change} higher in those born in {born} than in {other}.",
+        "At the same ages, the death rate averages {change} higher in those born in {born} than in {other}.",
         **names,
     )
 
@@ -84,7 +84,9 @@ def _figures(shown: Shown) -> Iterator[Figure]:
         yield Figure("projected", label, words.count(value, 2), words.count_range(low, high, 2))
     if shown.cohort != shown.reference and (found := shown.cohorts.rate_ratio(shown.cohort, shown.reference)):
         change, *limits = (words.percent(each - 1, 0, signed=True) for each in found)
-        yield Figure("ratio", words.say("Change between cohorts"), change, words.between(*limits))
+        shared = np.flatnonzero(shown.cohorts.observed[list(shown.pair)].all(axis=0))
+        label = words.say("Change at ages {ages}", ages=shown.ages(*shared[[0, -1]]))
+        yield Figure("ratio", label, change, words.between(*limits))
     if test := shown.back_test:
         own, simple = test.scores[shown.method], test.scores[LAST_RATES]
         for name, label, shares, decimals in (

@@ -67,13 +67,12 @@ class CohortMortality:
     def _periods_to(year: int | None, outlook: Outlook) -> int:
         """Without a year, as far as the table gives a population."""
         periods = outlook.periods
-        if year is not None:
-            require_horizon(year, int(periods.year_edges[0]), periods.last_year)
+        require_horizon(year, int(periods.year_edges[0]), periods.last_year)
         return periods.holding(periods.population_to if year is None else year) + 1
 
 
-def require_horizon(year: int, first: int, last_known: int) -> None:
-    if not first <= year <= last_known + LONGEST_FORECAST:
+def require_horizon(year: int | None, first: int, last_known: int) -> None:
+    if year is not None and not first <= year <= last_known + LONGEST_FORECAST:
         raise refusal(
             "to",
             "{year} is out of this table's reach. Choose a year from {first} to {last}.",

@@ -67,9 +67,17 @@ def age_axis(source: Source, figures: pd.DataFrame) -> tuple[Ints, bool, Ints, F
 
 
 def _ends(figures: pd.DataFrame) -> Floats:
-    """A lone age runs up to the next that its measure has in any year, so a missing row widens nothing."""
-    ends = figures["age_to"] + 1
+    """A lone age runs up to the next that the table has in any year, so a missing cell widens nothing.
+
+    Only deaths and population in separate rows can be banded differently.
+    """
+    ends, everyones = figures["age_to"] + 1, np.unique(figures["age_from"])
+    share_rows = figures.duplicated(["line", "sex", "year", "age_from"], keep=False).mean() > 0.5
     for _, rows in figures.groupby("measure"):
-        following = dict(pairwise([*np.unique(rows["age_from"]), np.inf]))
-        ends = ends.fillna(rows["age_from"].map(following))
+        ages = np.unique(rows["age_from"])
+        if share_rows:
+            ages = everyones
+        elif len(ages) > 1 and np.median(np.diff(ages)) == np.median(np.diff(everyones)):
+            ages = everyones[everyones <= ages[-1]]
+        ends = ends.fillna(rows["age_from"].map(dict(pairwise([*ages, np.inf]))))
     return ends.to_numpy()

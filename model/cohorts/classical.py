@@ -10,6 +10,8 @@ from .lexis import Lexis
 from .plain import PlainFloats
 
 _NEIGHBOURS = 3
+# An age with fewer in an average cell is filled in at its overall rate, and not by ratios.
+_FEWEST_DEATHS = 30
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,13 @@ class Classical:
         years = np.where(lexis.cell_observed, lexis.by_cell(lexis.spans[:, None]), np.nan)
         scale = lexis.cohort_years / (years * widths)
         deaths = lexis.cell_deaths * scale
-        alive, deaths = back_filled(lexis.cell_exposure * scale + deaths / 2), back_filled(deaths)
+        people = lexis.cell_exposure * scale + deaths / 2
+        alive = back_filled(people)
+        # Ratios of small counts are too high on average, and the error compounds from cohort to cohort.
+        is_thin = lexis.cell_deaths.sum(axis=0) < _FEWEST_DEATHS * lexis.cell_observed.sum(axis=0)
+        is_past = lexis.cell_observed[:, ::-1].cumsum(axis=1)[:, ::-1] > 0
+        risks = np.nansum(deaths, axis=0) / np.maximum(np.nansum(people, axis=0), 1e-9)
+        deaths = back_filled(np.where(np.isnan(deaths) & is_thin & is_past, alive * risks, deaths))
         return cls(
             alive, deaths, conditional_survival(deaths, alive, widths), kaplan_meier(deaths, alive, widths)
         )

@@ -7,11 +7,12 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Floats, Ints
-from ..problems import naming, refusal
+from ..problems import InputError, naming, refusal
 from ..tables.source import Source
 from .axes import age_axis
 from .lexis import LONGEST_FORECAST, middles, usual
 from .reading import read_counts
+from .settings import HazardSettings
 from .table import DeathTable
 
 _MOST_CHANGE = 1.5
@@ -38,6 +39,11 @@ def with_population(table: DeathTable, source: Source) -> DeathTable:
     people, deaths, exposure = _in_bands(table, source, figures), {}, {}
     for sex in table.deaths:
         given, past = _of_sex(people, sex), table.exposure[sex][:known]
+        lacking = given.isna().all().to_numpy() & table.observed(sex).any(axis=0)
+        if (lacking & (table.age_edges[:-1] >= HazardSettings().from_age)).any():
+            raise _lacking_groups()
+        if lacking.any():
+            source.note("It lacks the youngest ages, whose population is held fixed.")
         latest = np.flatnonzero(table.observed(sex).any(axis=1))[-1]
         _require_continuity(past[latest] / np.diff(edges)[latest], _at(given, middles(edges)[[latest]])[0])
         exposure[sex] = np.vstack([past, _at(given, years) * spans])
@@ -48,6 +54,8 @@ def with_population(table: DeathTable, source: Source) -> DeathTable:
 def _in_bands(table: DeathTable, source: Source, figures: pd.DataFrame) -> pd.DataFrame:
     """By sex and mid-year, with a column for each of the table's bands, and NaN for gaps."""
     edges, is_open, own_bands, covered = age_axis(source, figures)
+    if table.open_ended and not is_open:
+        raise _lacking_groups()
     bounds = table.age_edges[:-1] if table.open_ended else table.age_edges
     if cut := [age for age in bounds if age not in edges and edges[0] < age and (is_open or age < edges[-1])]:
         raise refusal(
@@ -69,9 +77,7 @@ def _in_bands(table: DeathTable, source: Source, figures: pd.DataFrame) -> pd.Da
 def _of_sex(people: pd.DataFrame, sex: str) -> pd.DataFrame:
     sexes = set(people.index.unique("sex"))
     if sex not in sexes and not (sex == "all" and {"male", "female"} <= sexes):
-        raise refusal(
-            "", "This population lacks the sexes or ages that the deaths have. Give it for the same groups."
-        )
+        raise _lacking_groups()
     parts = [people.xs(each) for each in ([sex] if sex in sexes else ["male", "female"])]
     return pd.DataFrame(sum(parts[1:], parts[0]))
 
@@ -91,3 +97,9 @@ def _require_continuity(own: Floats, given: Floats) -> None:
             "write “thousands” in the heading if it is in thousands.",
             ratio=float(f"{ratio:.2g}"),
         )
+
+
+def _lacking_groups() -> InputError:
+    return refusal(
+        "", "This population lacks the sexes or ages that the deaths have. Give it for the same groups."
+    )

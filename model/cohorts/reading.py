@@ -23,6 +23,7 @@ _MEASURES = {
 }
 _NEEDED = {"deaths": message("deaths"), "population": message("population")}
 _YEARS = message("years")
+_MARK_OF_EXAMPLE = re.compile(rb"origin.*simulated", re.DOTALL)
 _SEXES = ("male", "female", "all")
 _SUMMED, _AVERAGE, _SINGLE = "person-years", "average", "single-years"
 
@@ -50,9 +51,9 @@ def read_deaths(source: Source) -> DeathTable:
     cells = cells[cells["covered"] == np.diff(age_edges)[cells.index.get_level_values("age")]]
     if missing := [word for name, word in _NEEDED.items() if name not in cells.index.unique("measure")]:
         raise lacking(missing)
-    pairs = cells.loc["deaths"].join(cells.loc["population"], how="inner", rsuffix="_people")
+    pairs = cells.loc["deaths"].assign(people=cells.xs("population")["value"]).dropna()
     _require_enough_people(pairs, np.diff(year_edges) if meaning == _AVERAGE else None)
-    usable = pairs[pairs["value_people"] > 0].index.unique("sex")
+    usable = pairs[pairs["people"] > 0].index.unique("sex")
     if usable.empty:
         raise refusal(
             "", "No sex, year and age has both deaths and a population. Give the two for the same groups."
@@ -66,7 +67,7 @@ def read_deaths(source: Source) -> DeathTable:
             arrays[sex][part.index.get_level_values("period"), part.index.get_level_values("age")] = part
         return arrays
 
-    marked = re.search(rb"^sex,year,age,deaths,population,origin\s+.*,simulated\s", source.content[:200])
+    marked = _MARK_OF_EXAMPLE.search(source.content[:200])
     return DeathTable(year_edges, age_edges, open_ended, by_sex("deaths"), by_sex("population"), bool(marked))
 
 
@@ -117,7 +118,7 @@ def _meaning_of_periods(source: Source, figures: pd.DataFrame) -> str:
 
 
 def _require_enough_people(pairs: pd.DataFrame, spans: Ints | None) -> None:
-    excess = pairs[pairs["value"] > pairs["value_people"]].sort_values("line")
+    excess = pairs[pairs["value"] > pairs["people"]].sort_values("line")
     if len(excess):
         first = excess.reset_index().iloc[0]
         raise refusal(
@@ -126,5 +127,5 @@ def _require_enough_people(pairs: pd.DataFrame, spans: Ints | None) -> None:
             "population is not in thousands.",
             line=int(first["line"]),
             deaths=float(first["value"]),
-            people=float(first["value_people"] / (1 if spans is None else spans[first["period"]])),
+            people=float(first["people"] / (1 if spans is None else spans[first["period"]])),
         )
