@@ -13,7 +13,13 @@ from ..model.tables.source import Source
 from .files import add_reading, read_file
 from .output import located, write_csv
 
-_FLAGS = {"to": "--to", "seed": "--seed", "sweeps": "--sweeps", "warm_up": "--sweeps", "from_age": "--from-age"}
+_FLAGS = {
+    "to": "--to",
+    "seed": "--seed",
+    "sweeps": "--sweeps",
+    "warm_up": "--sweeps",
+    "from_age": "--from-age",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

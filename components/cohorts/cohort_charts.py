@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ...model.arrays import Floats
-from ...model.cohorts.plain import Flags
+from ...model.arrays import Flags, Floats
 from ..charts import AXIS, INK, PALETTE, Chart, Trace
 from .drawing import Axis, band, chart, dots, line, listed, named, open_axis
 from .shown import PER, Shown

@@ -20,7 +20,7 @@ def relapse_summary(curve: RelapseCurve, name: str, words: Words) -> str:
     follow_up, years = curve.follow_up, int(curve.years[-1])
     relapses = words.say("{count} relapses counted", count=words.number(follow_up.relapses.sum()))
     figures = [Figure("quitters", words.say("Quitters followed"), words.number(follow_up.people), relapses)]
-    sentences, warnings = [], []
+    sentences, warnings = [], [words.say("Simulated data.")] if follow_up.simulated else []
     if not curve.convergence.converged:
         warnings.append(words.say("The sampler has not converged, so do not quote these figures."))
     if curve.covers_first_year:
@@ -58,7 +58,7 @@ def relapse_chart(curve: RelapseCurve, words: Words) -> Chart:
     ]
     across = open_axis(words.say("Years since quitting"), 0, years[-1], whole=False) | {"hoverformat": ".2~r"}
     up = round_axis(words.say("Have relapsed"), 0, high.max()) | {"ticksuffix": words.percent_sign}
-    return chart(traces, across, up, words, simulated=False)
+    return chart(traces, across, up, words, curve.follow_up.simulated)
 
 
 def relapse_table(curve: RelapseCurve, words: Words) -> str:
@@ -85,4 +85,5 @@ def relapse_table(curve: RelapseCurve, words: Words) -> str:
     caption = words.say(
         "It ends at the last year that at least {least} people reached.", least=FEWEST_FOLLOWED
     )
-    return Table(caption, header, rows, stressed_column=3).html()
+    mark = words.say("Simulated data.") + " " if follow_up.simulated else ""
+    return Table(mark + caption, header, rows, stressed_column=3).html()

@@ -1,6 +1,7 @@
 """Name and label the copy of a dataset that a fit goes into."""
 
 from ...model import Dataset
+from ...model.building.editing import renamed
 from ...model.cohorts.analysis import CohortMortality
 from ...model.cohorts.into_dataset import with_mortality, with_relapse
 from ...model.cohorts.relapse import RelapseCurve
@@ -45,6 +46,6 @@ def relapse_copy(dataset: Dataset, curve: RelapseCurve, file: str, name: str, wo
 
 
 def _labelled(dataset: Dataset, name: str, *caveats: str) -> Dataset:
-    return dataset.model_copy(
-        update={"name": name, "caveats": tuple(dict.fromkeys(caveats + dataset.caveats))}
+    return renamed(dataset, name).model_copy(
+        update={"caveats": tuple(dict.fromkeys(caveats + dataset.caveats))}
     )

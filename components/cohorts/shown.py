@@ -7,12 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ...model.arrays import Floats, Ints
+from ...model.arrays import Flags, Floats, Ints
 from ...model.cohorts.analysis import CohortMortality
 from ...model.cohorts.backtest import ALIKE, DRIFT, LAST_RATES, BackTest
 from ...model.cohorts.lexis import middles
 from ...model.cohorts.outlook import Cohorts, Outlook
-from ...model.cohorts.plain import Flags
 from ...model.problems import message
 from ..charts import PALETTE
 from ..language.words import Words

@@ -42,7 +42,8 @@ def _generations(shown: Shown) -> str:
     names["change"] = words.percent(abs(ratio - 1), int(abs(ratio - 1) < 0.01))
     if ratio < 1:
         return words.say(
-            "At the same ages, the death rate averages {change} lower in those born in {born} than in {other}.",
+            "At the same ages, the death rate averages {change} lower in those born in {born} than in "
+            "{other}.",
             **names,
         )
     return words.say(

@@ -158,8 +158,12 @@ class CohortsPage(Workspace):
         }
 
     def _curve(self, entries: Entries) -> Reading[RelapseCurve] | None:
+        """A refusal is not cached, because it may quote someone's record."""
         return self.read_file(
-            entries, QUITTERS_FILE, lambda source: relapse_curve(read_follow_up(source)), confidential=True
+            entries,
+            QUITTERS_FILE,
+            lambda source: relapse_curve(read_follow_up(source)),
+            keep=lambda reading: not reading.problems,
         )
 
     def _relapse_view(self, entries: Entries) -> View:

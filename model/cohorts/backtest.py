@@ -5,11 +5,11 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Flags, Floats, Ints
 from .forecast import hazards_by_age, predicted_deaths
 from .gibbs import Progress
 from .lexis import Lexis
-from .plain import Band, Flags, PlainFloats, PlainInts
+from .plain import Band, PlainFloats, PlainInts
 from .posterior import DRAWS, Posterior
 from .settings import HazardSettings
 from .table import DeathTable

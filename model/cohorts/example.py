@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
+from ..tables.source import SIMULATED
 from .lexis import middles
 from .table import DeathTable
 
@@ -32,11 +33,11 @@ def simulated_table() -> DeathTable:
 
 
 def simulated_csv() -> str:
-    """In the standard columns, and one more that marks it wherever the file goes."""
+    """In the standard columns, under a title that marks it wherever the file goes."""
     table = simulated_table()
     cells = pd.MultiIndex.from_product(
         [list(table.deaths), table.year_edges[:-1], table.age_edges[:-1]], names=("sex", "year", "age")
     )
     figures = {"deaths": table.deaths, "population": table.exposure}
     frame = pd.DataFrame({name: np.ravel(list(each.values())) for name, each in figures.items()}, cells)
-    return frame.astype("Int64").assign(origin="simulated").to_csv(lineterminator="\n")
+    return f"{SIMULATED}: no real place or disease\n" + frame.astype("Int64").to_csv(lineterminator="\n")

@@ -1,20 +1,19 @@
 """Read a follow-up of quitters: for each, how long she was followed and whether it ended in relapse."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
 import numpy as np
 from scipy import stats
 
-from ..arrays import Floats, Ints
+from ..arrays import Flags, Floats, Ints
 from ..problems import message, naming, refusal
 from ..tables.columns import Table, read_table
 from ..tables.grid import quote, text_of
 from ..tables.labels import folded, words_of
 from ..tables.source import Source
-from .plain import Flags
 
 FEWEST_FOLLOWED = 10
 
@@ -57,6 +56,7 @@ class FollowUp:
     # Those at risk who did not relapse, with people who left part-way counted as Kaplan-Meier counts them.
     abstinent: Floats
     kaplan_meier: Floats
+    simulated: bool = False
 
     @classmethod
     def of(cls, years: Floats, relapsed: Flags) -> Self:
@@ -106,7 +106,7 @@ def read_follow_up(source: Source) -> FollowUp:
             text=quote(table.texts("time")[wrong.argmax()]),
             most=_LONGEST_YEARS,
         )
-    return FollowUp.of(years, _relapsed(source, table))
+    return replace(FollowUp.of(years, _relapsed(source, table)), simulated=source.is_simulated)
 
 
 def _relapsed(source: Source, table: Table) -> Flags:

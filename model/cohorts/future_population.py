@@ -48,7 +48,13 @@ def with_population(table: DeathTable, source: Source) -> DeathTable:
         _require_continuity(past[latest] / np.diff(edges)[latest], _at(given, middles(edges)[[latest]])[0])
         exposure[sex] = np.vstack([past, _at(given, years) * spans])
         deaths[sex] = np.vstack([table.deaths[sex][:known], np.full((len(years), past.shape[1]), np.nan)])
-    return replace(table, year_edges=edges, deaths=deaths, exposure=exposure)
+    return replace(
+        table,
+        year_edges=edges,
+        deaths=deaths,
+        exposure=exposure,
+        simulated=table.simulated or source.is_simulated,
+    )
 
 
 def _in_bands(table: DeathTable, source: Source, figures: pd.DataFrame) -> pd.DataFrame:

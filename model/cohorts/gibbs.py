@@ -6,9 +6,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats
+from ..arrays import Flags, Floats
 from .latent import LatentCounts
-from .plain import Flags
 from .processes import Process
 
 Draws = NDArray[np.float32]

@@ -4,16 +4,16 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Flags, Floats
 from ..derive.demography import death_risk
-from ..problems import refusal
+from ..problems import InputError, refusal
 from ..projection.ages import band_widths
 from ..schema.dataset import Dataset
 from ..schema.inputs import SEXES
 from ..schema.validation import validated
 from .analysis import CohortMortality
 from .outlook import Outlook
-from .plain import Band, Flags
+from .plain import Band
 from .relapse import PRIOR, RelapseCurve
 
 # Countries differ by less than this, and no single cause comes to half of all deaths.
@@ -52,7 +52,7 @@ def with_mortality(dataset: Dataset, fit: CohortMortality, source: str) -> Datas
 
 def _require_usable(fit: CohortMortality, base_year: int) -> None:
     if fit.simulated:
-        raise refusal("", "These deaths are simulated, so they cannot become a dataset's. Use a real table.")
+        raise _simulated()
     if not set(SEXES) <= set(fit.outlooks):
         raise refusal("", "A dataset needs death rates for men and for women. Use a table that has both.")
     if not fit.converged:
@@ -120,6 +120,8 @@ def _in_year(outlook: Outlook, year: int) -> tuple[Floats, Floats]:
 
 def with_relapse(dataset: Dataset, curve: RelapseCurve, source: str) -> Dataset:
     """One curve for both sexes and all ages. Past the follow-up's end, the dataset's own goes on."""
+    if curve.follow_up.simulated:
+        raise _simulated()
     if not curve.convergence.converged:
         raise refusal(
             "", "The sampler has not converged, so this curve cannot be saved. Use a larger follow-up."
@@ -169,6 +171,10 @@ def _later_relapse(dataset: Dataset, curve: RelapseCurve, source: str) -> dict[s
 def _beta_like(shares: Floats) -> tuple[float, float]:
     a, b = PRIOR.matching(shares.mean(keepdims=True), shares.var(keepdims=True))
     return a.item(), b.item()
+
+
+def _simulated() -> InputError:
+    return refusal("", "These data are simulated, so they cannot go into a dataset. Use a real table.")
 
 
 def _derived(unit: str, source: str) -> dict[str, Any]:

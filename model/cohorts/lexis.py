@@ -7,9 +7,8 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Flags, Floats, Ints
 from ..problems import refusal
-from .plain import Flags
 from .table import DeathTable
 
 LONGEST_FORECAST = 100

@@ -4,12 +4,9 @@ from dataclasses import dataclass
 from typing import Annotated, Self
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import PlainSerializer, PlainValidator
 
-from ..arrays import Floats, Ints
-
-Flags = NDArray[np.bool_]
+from ..arrays import Flags, Floats, Ints
 
 _READ, _WRITE = PlainValidator(np.array), PlainSerializer(lambda array: array.tolist())
 PlainFloats = Annotated[Floats, _READ, _WRITE]

@@ -23,7 +23,6 @@ _MEASURES = {
 }
 _NEEDED = {"deaths": message("deaths"), "population": message("population")}
 _YEARS = message("years")
-_MARK_OF_EXAMPLE = re.compile(rb"origin.*simulated", re.DOTALL)
 _SEXES = ("male", "female", "all")
 _SUMMED, _AVERAGE, _SINGLE = "person-years", "average", "single-years"
 
@@ -67,8 +66,9 @@ def read_deaths(source: Source) -> DeathTable:
             arrays[sex][part.index.get_level_values("period"), part.index.get_level_values("age")] = part
         return arrays
 
-    marked = _MARK_OF_EXAMPLE.search(source.content[:200])
-    return DeathTable(year_edges, age_edges, open_ended, by_sex("deaths"), by_sex("population"), bool(marked))
+    return DeathTable(
+        year_edges, age_edges, open_ended, by_sex("deaths"), by_sex("population"), source.is_simulated
+    )
 
 
 def read_counts(source: Source, measures: list[str], implied: str | None = None) -> pd.DataFrame:

@@ -6,7 +6,8 @@ from typing import Self
 
 import numpy as np
 
-from .plain import Flags, PlainFloats, PlainInts
+from ..arrays import Flags
+from .plain import PlainFloats, PlainInts
 
 
 @dataclass(frozen=True)

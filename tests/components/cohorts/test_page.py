@@ -9,12 +9,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from scripts.update_catalogue import texts
 from tests.cohort_builders import all_causes_csv, quitters_csv
 from tobacco_explorer.components.application import PAGES, create_site
 from tobacco_explorer.components.cohorts.form import settings_of
 from tobacco_explorer.components.cohorts.workspace import CohortsPage
-from tobacco_explorer.components.language.words import Words
+from tobacco_explorer.components.language.words import Words, read_catalogue
 from tobacco_explorer.components.live.answers import answer
 from tobacco_explorer.components.live.cache import content_key
 from tobacco_explorer.components.live.frame import framed_page
@@ -132,6 +131,8 @@ def test_mortality_is_saved_only_once_declared_to_be_of_all_causes(site, spain):
 def test_a_follow_up_is_saved_into_the_chosen_dataset(site):
     entries = {"tab": "relapse", "into": "colombia-2013", "name": " Clínica "}
     assert "no fit to save" in ask(site, entries, "save")["problems"][0]["full"]
+    marked = "SIMULATED DATA\n" + quitters_csv(years=1)
+    assert "are simulated" in ask(site, entries, "save", quitters=marked)["problems"][0]["full"]
     link = ask(site, entries, "save", quitters=quitters_csv())["open"]
     copy = open_link(site, ScenariosPage, link.removeprefix("./"), "en").workspace.dataset
     assert (copy.name, copy.currency) == ("Clínica", "COP")
@@ -164,7 +165,7 @@ def test_the_page_asks_for_no_text_that_the_catalogue_lacks(site, monkeypatch):
     framed_page(open_link(site, CohortsPage, "", "es"), PAGES)
     shown(site, {"held_out": 10}, lang="es", deaths=TURNING)
     shown(site, {"tab": "relapse"}, lang="es", quitters=quitters_csv())
-    assert asked - {each.name for each in site.datasets.values()} <= set(texts())
+    assert asked - {each.name for each in site.datasets.values()} <= set(read_catalogue("es"))
 
 
 @settings(max_examples=10)

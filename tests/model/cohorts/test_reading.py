@@ -7,7 +7,6 @@ from tobacco_explorer.model import InputError
 from tobacco_explorer.model.cohorts.future_population import load_population, with_population
 from tobacco_explorer.model.cohorts.reading import load_deaths, read_deaths
 
-AREA = {"ÁREA GEOGRÁFICA": "Total"}
 HEAD = "year,age,deaths,population\n"
 LONG = HEAD + "2000,20,1,1000\n2000,25,0,2000\n2001,20,3,3000\n2001,25,4,4000\n"
 
@@ -19,7 +18,8 @@ LONG = HEAD + "2000,20,1,1000\n2000,25,0,2000\n2001,20,3,3000\n2001,25,4,4000\n"
         "2000;25 y más;0;2000;0\n2001;20-24;3;3000;1\n2001;Total;7;7000;1",
         "age,deaths 2000,deaths 2001,population 2000,population 2001\n20,1,3,1000,3000\n25,0,4,2000,4000",
         "item,year,20-24,25+\ndeaths,2000,1,0\ndeaths,2001,3,4\nexposure,2000,1000,2000\nexposure,2001,3000,4000",
-        "year,age,deaths,death rate,population (thousands)\n2000,20,1,9,1\n2000,25,0,9,2\n2001,20,3,9,3\n2001,25,4,9,4",
+        "year,age,deaths,death rate,population (thousands)\n"
+        "2000,20,1,9,1\n2000,25,0,9,2\n2001,20,3,9,3\n2001,25,4,9,4",
         workbook(
             {
                 "Deaths": [["age", 2000, 2001], [20, 1, 3], [25, 0, 4]],
@@ -126,6 +126,6 @@ def test_a_future_population_that_does_not_fit_is_refused(rows, complaint):
 
 def test_an_official_projection_as_published():
     table = load_deaths(shared("deaths/colombia_diabetes_lexis_1983_2022.csv")).before(2008)
-    extended = load_population(table, shared("exports/dane_population_by_age_and_sex.xlsx"), **AREA)
+    extended = load_population(table, shared("exports/dane_population_by_age_and_sex.xlsx"))
     # Both come from DANE, so the table's own person-years for 2008-2012 should come back.
     assert extended.exposure["all"][5].sum() == pytest.approx(table.exposure["all"][5].sum(), rel=0.01)
