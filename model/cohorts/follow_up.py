@@ -88,6 +88,8 @@ def load_follow_up(path: str | Path, **answers: str) -> FollowUp:
 
 def read_follow_up(source: Source) -> FollowUp:
     table = read_table(source, _COLUMNS)
+    if not len(table.lines):
+        raise refusal("", "The table has headings but no figures. Fill it in.")
     (times,) = table.numbers(["time"])
     heading = _heading(table, "time").replace("_", " ")
     named = [

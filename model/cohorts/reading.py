@@ -16,13 +16,12 @@ from .table import DeathTable
 
 _PERSON_YEARS = "exposures?|exposicion|person years?|anos persona|personas? anos?"
 _MEASURES = {
-    # Named only so that "death rate" is not taken for deaths.
-    "rate": "rates?|tasas?",
-    "deaths": "deaths?|defunciones|muertes|fallecimientos|fallecidos|decesos",
+    "deaths": "deaths?(?! rates?)|defunciones|muertes|fallecimientos|fallecidos|decesos",
     "population": f"{_PERSON_YEARS}|population|poblacion|pop|habitantes",
 }
 _NEEDED = {"deaths": message("deaths"), "population": message("population")}
 _YEARS = message("years")
+_THOUSANDS = "(?<!per )(?<!100 )(thousands?|miles|millares|x ?1000)"
 _SEXES = ("male", "female", "all")
 _SUMMED, _AVERAGE, _SINGLE = "person-years", "average", "single-years"
 
@@ -73,7 +72,13 @@ def read_deaths(source: Source) -> DeathTable:
 
 def read_counts(source: Source, measures: list[str], implied: str | None = None) -> pd.DataFrame:
     """As `read_figures` gives them, with years, and with people in units."""
-    figures = read_figures(source, _MEASURES, [_NEEDED[name] for name in measures], implied=implied)
+    figures = read_figures(
+        source,
+        _MEASURES,
+        [_NEEDED[name] for name in measures],
+        implied=implied,
+        terms=_NEEDED,
+    )
     figures = figures[figures["measure"].isin(measures)].reset_index(drop=True)
     missing = [_NEEDED[name] for name in measures if not (figures["measure"] == name).any()]
     if missing or figures["year"].isna().any():
@@ -88,15 +93,26 @@ def read_counts(source: Source, measures: list[str], implied: str | None = None)
             line=int(first["line"]),
             value=float(first["value"]),
         )
-    if (thousands := _headed(figures, "thousands|miles") & (figures["measure"] == "population")).any():
-        figures.loc[thousands, "value"] *= 1000
-        source.note("The population is in thousands.")
-    return figures
+    return figures.assign(value=figures["value"] * np.where(_in_thousands(source, figures), 1000, 1))
 
 
-def _headed(figures: pd.DataFrame, pattern: str) -> "pd.Series[bool]":
-    named = [text for text in figures["heading"].unique() if re.search(rf"\b({pattern})\b", words_of(text))]
-    return figures["heading"].isin(named)
+def _in_thousands(source: Source, figures: pd.DataFrame) -> "pd.Series[bool]":
+    """A heading speaks for its own figures. A title or a note could mean either measure."""
+    headed, is_people = _saying(figures["heading"], _THOUSANDS), figures["measure"] == "population"
+    if headed.any():
+        source.note("Figures headed as thousands were multiplied by 1,000.")
+    if headed.any() or not _saying(figures["notes"], _THOUSANDS).any():
+        return headed
+    options = {"population": message("The population"), "neither": message("Nothing")}
+    if not is_people.all():
+        options["both"] = message("Deaths and population")
+    prompt = message("The table mentions thousands. What is in thousands?")
+    answer = source.ask("thousands", prompt, options, "population" if is_people.all() else "")
+    return (is_people & (answer == "population")) | (answer == "both")
+
+
+def _saying(texts: "pd.Series[str]", pattern: str) -> "pd.Series[bool]":
+    return texts.isin([text for text in texts.unique() if re.search(rf"\b({pattern})\b", words_of(text))])
 
 
 def _meaning_of_periods(source: Source, figures: pd.DataFrame) -> str:
@@ -104,7 +120,7 @@ def _meaning_of_periods(source: Source, figures: pd.DataFrame) -> str:
     is_stated = bool((figures["year_to"] > figures["year"]).any())
     if np.diff(year_axis(figures, single_years=False)[0]).max() == 1:
         return _SINGLE
-    if _headed(figures[figures["measure"] == "population"], _PERSON_YEARS).all():
+    if _saying(figures[figures["measure"] == "population"]["heading"], _PERSON_YEARS).all():
         return _SUMMED
     options = {
         _SUMMED: message("Deaths and person-years, both summed over the period"),

@@ -61,7 +61,11 @@ def test_impossible_figures_are_refused_with_the_row(rows, complaint):
 
 @pytest.mark.parametrize(
     ("content", "missing"),
-    [("year,age,deaths\n2000,20,1", "population"), ("age,deaths,population\n20,1,5", "years")],
+    [
+        ("year,age,deaths\n2000,20,1", "population"),
+        ("year,age,death rate,population\n2000,20,1,5", "deaths"),
+        ("age,deaths,population\n20,1,5", "years"),
+    ],
 )
 def test_a_table_is_told_what_it_lacks(content, missing):
     with pytest.raises(InputError, match=f"needed here: {missing}"):
@@ -83,6 +87,15 @@ def test_what_a_period_holds_is_shown_and_can_be_corrected():
     assert source.questions["periods"].answer == "person-years"
     assert table_of(content, periods="average").exposure["all"].tolist() == [[500], [500]]
     assert table_of(content, periods="single-years").observed("all").ravel().tolist() == [1, 0, 0, 0, 0, 1]
+
+
+def test_thousands_in_a_title_are_asked_about():
+    content = "Lung cancer (thousands)\n" + HEAD + "2000,20,2,300"
+    with pytest.raises(InputError, match="What is in thousands"):
+        table_of(content)
+    for answer, expected in (("population", [2, 3e5]), ("both", [2e3, 3e5]), ("neither", [2, 300])):
+        table = table_of(content, thousands=answer)
+        assert [table.deaths["all"].item(), table.exposure["all"].item()] == expected
 
 
 def test_the_real_tables():

@@ -36,6 +36,7 @@ def test_kaplan_meier_matches_survfit_in_r(arguments):
 @pytest.mark.parametrize(
     ("content", "complaint"),
     [
+        ("years,relapsed", "no figures"),
         ("time,relapsed\n3,1", "In what unit"),
         ("years,relapsed\n3,1\n-1,0", "Row 3: “-1” is not a time"),
         ("years,relapsed\n3,1\n365,0", "Row 3: .* check the unit"),
