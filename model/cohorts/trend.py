@@ -24,6 +24,7 @@ _SIZES = np.column_stack([np.tile([_LEVEL, _STEADY], (len(_MULTIPLES), 1)), _MUL
 _LOG_PRIOR = (np.log(_MULTIPLES) - _MULTIPLES).sum(axis=1)
 _RECENT_PERIODS = 40
 _SIZE_DRAWS = 40
+_LARGEST_UNTHREADED = 90
 # Ages share a trend until they span so many years, and have so many deaths in an average period.
 _FEWEST_YEARS, _FEWEST_DEATHS = 5, 20
 
@@ -70,9 +71,7 @@ class Trends:
             covariance = np.einsum("c,cpq->pq", sizes**2, across)
             gaps = np.column_stack([index, index[:, None] - imagined])
             # einsum, not matmul: a threaded BLAS would spin on the cores that serve other users.
-            moves = np.einsum(
-                "pq,qd->pd", covariance, np.linalg.solve(covariance[seen] + np.diag(noise), gaps)
-            )
+            moves = np.einsum("pq,qd->pd", covariance, _solve(covariance[seen] + np.diag(noise), gaps))
             central.append(moves[:, 0])
             draws.append(prior + moves[:, 1:])
         return Path(np.exp(np.mean(central, axis=0)), np.exp(np.hstack(draws)))
@@ -87,6 +86,18 @@ class Trends:
         nearby = (uniform_filter1d(found, 5) + 0.1) / uniform_filter1d(expected, 5)
         index: Floats = np.log((found + 0.5) / expected)
         return index - index.mean(), 1 / (expected * nearby)
+
+
+def _solve(matrix: Floats, right: Floats) -> Floats:
+    """By halves when large: LAPACK would start threads, which on a busy server are many times slower."""
+    if len(matrix) <= _LARGEST_UNTHREADED:
+        return np.linalg.solve(matrix, right).astype(float)
+    half = len(matrix) // 2
+    rest, whole = len(matrix) - half, np.hstack([matrix[:, half:], right])
+    upper = _solve(matrix[:half, :half], whole[:half])
+    reduced = whole[half:] - np.einsum("ij,jk->ik", matrix[half:, :half], upper)
+    lower = _solve(reduced[:, :rest], reduced[:, rest:])
+    return np.vstack([upper[:, rest:] - np.einsum("ij,jk->ik", upper[:, :rest], lower), lower])
 
 
 def _covariances(years: Floats) -> Floats:

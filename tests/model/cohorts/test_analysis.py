@@ -119,6 +119,12 @@ def test_the_trends_draws_have_the_covariances_that_weigh_them():
         assert (np.abs(np.cov(draws) - wanted) <= 0.1 * scale + 1e-9).all()
 
 
+def test_a_long_series_is_solved_by_halves_to_the_same_answer():
+    matrix = trend._covariances(np.arange(-190.0, 1))[3] + np.eye(191)
+    answer = np.random.default_rng(0).standard_normal((191, 3))
+    assert trend._solve(matrix, np.einsum("ij,jk->ik", matrix, answer)) == pytest.approx(answer)
+
+
 def test_zero_deaths_and_missing_cells_are_ordinary():
     table = simulated(people=2e4, drift=0)
     deaths = table.deaths["all"]
