@@ -8,11 +8,37 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from ..model import InputError
-from . import backup, budget, estimate, frontier, law, new_dataset, project, restore, serve, therapies, user
+from . import (
+    backup,
+    budget,
+    estimate,
+    frontier,
+    hazards,
+    law,
+    new_dataset,
+    project,
+    restore,
+    serve,
+    therapies,
+    user,
+)
 
 BAD_INPUT = 2
 _NAME = "tobacco-explorer"
-_COMMANDS = (serve, project, budget, therapies, frontier, estimate, new_dataset, law, user, backup, restore)
+_COMMANDS = (
+    serve,
+    project,
+    budget,
+    therapies,
+    frontier,
+    estimate,
+    new_dataset,
+    hazards,
+    law,
+    user,
+    backup,
+    restore,
+)
 
 
 class _Parser(argparse.ArgumentParser):

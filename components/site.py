@@ -8,6 +8,7 @@ from ..storage.datasets import DatasetStore
 from ..storage.folder import default_data_dir
 from ..storage.job_board import JobBoard
 from ..storage.library import Library
+from .cohorts.workspace import CohortsPage
 from .data.workspace import DataPage
 from .laws.workspace import LawsPage
 from .library.workspace import LibraryPage
@@ -18,10 +19,17 @@ from .live.workspace import Site, Workspace
 from .scenarios.workspace import ScenariosPage
 from .therapies.workspace import TherapiesPage
 
-_PAGES: tuple[type[Workspace], ...] = (ScenariosPage, TherapiesPage, LawsPage, DataPage, LibraryPage)
+_PAGES: tuple[type[Workspace], ...] = (
+    ScenariosPage,
+    TherapiesPage,
+    LawsPage,
+    CohortsPage,
+    DataPage,
+    LibraryPage,
+)
 PAGES = {page.path: page for page in _PAGES}
 
-# A view is under 200 kB, so the caches stay within about 60 MB.
+# A view is under 200 kB and a job's result about 1 MB, so the caches stay within about 70 MB.
 _CACHED_VIEWS, _CACHED_JOBS = 256, 16
 
 

@@ -2,6 +2,14 @@
 
 from .building.assembly import new_dataset
 from .building.back_test import back_test
+from .cohorts.analysis import cohort_mortality
+from .cohorts.example import simulated_table
+from .cohorts.follow_up import load_follow_up
+from .cohorts.future_population import load_population
+from .cohorts.into_dataset import with_mortality, with_relapse
+from .cohorts.reading import load_deaths
+from .cohorts.relapse import relapse_curve
+from .cohorts.settings import HazardSettings
 from .datasets import builtin_datasets, load_dataset
 from .derive.risk_curves import risk_curves
 from .laws.evaluation import evaluate_law
@@ -39,6 +47,7 @@ __all__ = [
     "ChainSettings",
     "Dataset",
     "Estimate",
+    "HazardSettings",
     "InputError",
     "Lever",
     "MarkovChain",
@@ -56,6 +65,7 @@ __all__ = [
     "back_test",
     "budget_impact",
     "builtin_datasets",
+    "cohort_mortality",
     "compare_with_survey",
     "cost_effectiveness",
     "cumulative_risks",
@@ -64,11 +74,18 @@ __all__ = [
     "example_survey",
     "frontier",
     "load_dataset",
+    "load_deaths",
+    "load_follow_up",
+    "load_population",
     "load_scenario",
     "load_series",
     "new_dataset",
     "project",
     "read_survey",
+    "relapse_curve",
     "risk_curves",
     "simulate_lifetimes",
+    "simulated_table",
+    "with_mortality",
+    "with_relapse",
 ]

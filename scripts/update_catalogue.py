@@ -25,6 +25,7 @@ _SUBJECTS = {
     "laws": ("laws",),
     "cohorts": ("cohorts",),
     "exports": ("exports",),
+    "methods": ("methods", "validation"),
     "aids": ("aids",),
 }
 _MARKERS: Any = {"say": None, "message": None, "note": None, "refusal": (2,), "ask": (2,)}

@@ -67,7 +67,7 @@ def transitions(
         cessation=yearly(nobody if sustained else quitting),
         sustained_cessation=yearly(quitting if sustained else nobody),
         first_year_relapse=relapse,
-        later_relapse=yearly(population.later_relapse[:, None, None, None] * factors.relapse[:, None]),
+        later_relapse=yearly(population.later_relapse[..., None, None] * factors.relapse[:, None]),
         uptake=programme.uptake,
         therapy_cessation=yearly(programme.extra_quits[None, :, None, None]),
         one_off_cessation=yearly(1 - factors.still_smoking),

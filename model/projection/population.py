@@ -9,7 +9,7 @@ from ..schema.dataset import Dataset
 from ..schema.inputs import BySex
 from ..schema.scenario import RelapseChoice
 from .ages import band_widths
-from .relapse import around, drawn_later_relapse, first_year_relapse, later_relapse
+from .relapse import around, drawn_later_relapse, first_year_relapse
 from .sampling import Sampler
 from .states import CURRENT, FORMER, NEVER, RECENT, SUSTAINED, UNTREATED
 
@@ -21,8 +21,7 @@ class Population:
     initiation: Floats  # [draw, sex, age]
     cessation: Floats  # [draw, sex, age]
     first_year_relapse: Floats  # [sex, age], or [draw, sex, age] if it has a sample
-    later_relapse: Floats  # [years since quitting]
-    drawn_later_relapse: Floats  # [years since quitting, draw]
+    later_relapse: Floats  # [years since quitting, draw]
 
 
 def draw_population(dataset: Dataset, relapse: RelapseChoice, sampler: Sampler) -> Population:
@@ -52,15 +51,13 @@ def draw_population(dataset: Dataset, relapse: RelapseChoice, sampler: Sampler) 
     if measured.samples and not smoking.cessation_is_sustained:
         first_year = around(first_year, drawn("first_year_relapse", measured, size), measured.array())
 
-    later = smoking.later_relapse.value if relapse.later is None else relapse.later
     return Population(
         shares=_by_state(dataset, status),
         entrant_shares=_by_state(dataset, entrants)[..., 0],
         initiation=initiation,
         cessation=drawn("cessation", smoking.cessation, size * central[1]),
         first_year_relapse=first_year,
-        later_relapse=later_relapse(smoking.later_relapse_curve, later, len(smoking.years_since_quitting)),
-        drawn_later_relapse=drawn_later_relapse(smoking, relapse.later, sampler),
+        later_relapse=drawn_later_relapse(smoking, relapse.later, sampler),
     )
 
 

@@ -4,7 +4,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from tests.builders import cohort
+from tests.builders import changed, cohort, table
 from tests.cohort_builders import all_causes_csv, quick, quitters, table_of
 from tobacco_explorer.model import InputError, Lever, RelapseChoice, Scenario, load_dataset, project
 from tobacco_explorer.model.cohorts.analysis import cohort_mortality
@@ -19,8 +19,8 @@ ALL_STOP = Scenario(horizon=2070, levers=(Lever(prevalence=1, start_year=2024),)
 
 @cache
 def spanish_fit(factor=1.2, **more):
-    table = table_of(all_causes_csv(load_dataset("spain-2023"), factor, **more), periods="single-years")
-    return cohort_mortality(table, quick(sweeps=700))
+    deaths = table_of(all_causes_csv(load_dataset("spain-2023"), factor, **more), periods="single-years")
+    return cohort_mortality(deaths, quick(sweeps=700))
 
 
 @cache
@@ -101,15 +101,26 @@ def test_the_uncertainty_of_first_year_relapse_reaches_the_bands():
 
 def test_later_relapse_is_drawn_with_the_fitted_uncertainty(spain):
     copy = with_relapse(spain, curve(), "x")
-    yearly = draw_population(copy, RelapseChoice(), Sampler(2000, (1,))).drawn_later_relapse
+    yearly = draw_population(copy, RelapseChoice(), Sampler(2000, (1,))).later_relapse
     ever = 1 - (1 - yearly[:-1]).prod(axis=0) * (1 - yearly[-1]) ** (34.3 - 11)
     assert np.percentile(ever, [2.5, 97.5]) == pytest.approx(copy.smoking.later_relapse.limits, abs=0.008)
+
+
+def test_the_uncertainty_of_later_relapse_reaches_the_bands():
+    copy = changed(
+        with_relapse(cohort(current=0), curve(), "x"),
+        smoking__former=table(0.4),
+        smoking__first_year_relapse=table(0),
+    )
+    share = project(copy, Scenario(horizon=2029), draws=600).share()
+    limits = [curve().later.low[-1], curve().later.high[-1]]
+    assert [share.low[-1] / 0.4, share.high[-1] / 0.4] == pytest.approx(limits, abs=0.01)
 
 
 def test_the_built_in_datasets_draw_no_relapse(dataset):
     drawn = draw_population(dataset, RelapseChoice(), Sampler(20, (1,)))
     assert drawn.first_year_relapse.tolist() == dataset.smoking.first_year_relapse.array().tolist()
-    assert drawn.drawn_later_relapse.shape[1] == 1
+    assert drawn.later_relapse.shape[1] == 1
 
 
 def test_a_quit_rate_that_is_net_of_relapse_takes_no_error_from_it(colombia):
