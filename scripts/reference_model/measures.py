@@ -1,0 +1,118 @@
+"""What a scenario's measures do to the rates of one year."""
+
+from dataclasses import dataclass
+
+from tobacco_explorer.model.schema.dataset import Dataset
+from tobacco_explorer.model.schema.scenario import Lever, Scenario
+
+from .price import Pack, arc_change, pack_after, pack_today
+from .tables import ages_in, share_of_band, step_value
+
+
+@dataclass
+class Factors:
+    """Multipliers for one age band. `still_smoking` is the share that one-off effects leave."""
+
+    initiation: float = 1.0
+    cessation: float = 1.0
+    relapse: float = 1.0
+    still_smoking: float = 1.0
+
+
+def levers_of(dataset: Dataset, scenario: Scenario) -> list[Lever]:
+    """The scenario's own levers, and one for each effect of its policies."""
+    levers = list(scenario.levers)
+    for choice in scenario.policies:
+        policy = next(policy for policy in dataset.policies if policy.id == choice.id)
+        for effect in policy.effects:
+            size = choice.sizes.get(effect.id, effect.size.value)
+            levers.append(
+                Lever(
+                    start_year=choice.start_year,
+                    age_from=effect.age_from,
+                    age_to=effect.age_to,
+                    decay=effect.decay,
+                    initiation=size if "initiation" in effect.acts_on else 0.0,
+                    cessation=size if "cessation" in effect.acts_on else 0.0,
+                    relapse=size if "relapse" in effect.acts_on else 0.0,
+                    prevalence=size if "prevalence" in effect.acts_on else 0.0,
+                )
+            )
+    return levers
+
+
+def start_year(dataset: Dataset, chosen: int | None) -> int:
+    return dataset.default_start_year if chosen is None else chosen
+
+
+def pack_in(dataset: Dataset, scenario: Scenario, year: int) -> Pack:
+    if not dataset.market:
+        return Pack(0.0, 0.0, 0.0)
+    if scenario.price and year >= (start := start_year(dataset, scenario.price.start_year)):
+        return pack_after(dataset.market, scenario.price, year - start)
+    return pack_today(dataset.market)
+
+
+def price_changes(dataset: Dataset, scenario: Scenario, year: int) -> list[float]:
+    """The arc change from the base year's price, in each year from the base year to this one."""
+    if not dataset.market:
+        return [0.0] * (year - dataset.base_year + 1)
+    return [
+        arc_change(dataset.market.price.value, pack_in(dataset, scenario, then).price)
+        for then in range(dataset.base_year, year + 1)
+    ]
+
+
+def factors_in(
+    dataset: Dataset, scenario: Scenario, levers: list[Lever], year: int, changes: list[float]
+) -> tuple[list[Factors], float]:
+    """The factors of each age band, and the one on smoking in the entering cohort."""
+    bands = [Factors() for _ in dataset.ages]
+    entrants = 1.0
+    for lever in levers:
+        years_in_force = year - start_year(dataset, lever.start_year)
+        if years_in_force < 0:
+            continue
+        left = (1 - lever.decay) ** years_in_force
+        for band, factors in enumerate(bands):
+            reach = share_of_band(dataset, band, lever.age_from, lever.age_to)
+            factors.initiation *= 1 - lever.initiation * left * reach
+            factors.cessation *= 1 + lever.cessation * left * reach
+            factors.relapse *= 1 - lever.relapse * left * reach
+            if years_in_force == 0:
+                factors.still_smoking *= 1 - lever.prevalence * reach
+        if lever.age_from <= dataset.ages[0]:
+            entrants *= 1 - lever.initiation * left
+
+    if scenario.price:
+        # Only a price above the base year's loses sales to illicit packs.
+        legal = 1 - scenario.price.illicit_share
+        changes = [change * legal if change > 0 else change for change in changes]
+        quitting = _price_on_quitting(dataset, scenario, changes)
+        for band, factors in enumerate(bands):
+            factors.initiation *= _price_on_starting(dataset, scenario, ages_in(dataset, band), changes[-1])
+            factors.cessation *= quitting
+        # Entrants who smoke started before they came of age for the dataset.
+        youngest = dataset.ages[0]
+        entrants *= _price_on_starting(dataset, scenario, range(youngest - 1, youngest), changes[-1])
+    return bands, entrants
+
+
+def _price_on_starting(dataset: Dataset, scenario: Scenario, ages: range, change: float) -> float:
+    assert dataset.market and scenario.price
+    curve, chosen = dataset.market.initiation_elasticity, scenario.price.initiation_elasticity
+    elasticity = sum(step_value(curve, age) for age in ages) / len(ages)
+    if chosen is not None:
+        strongest = min(curve.values)
+        elasticity = chosen * (elasticity / strongest if strongest else 1.0)
+    return max(0.0, 1 + elasticity * change)
+
+
+def _price_on_quitting(dataset: Dataset, scenario: Scenario, changes: list[float]) -> float:
+    assert dataset.market and scenario.price
+    chosen = scenario.price.cessation_elasticity
+    elasticity = dataset.market.cessation_elasticity.value if chosen is None else chosen
+    felt = 0.0
+    for i in range(1, len(changes)):
+        felt = felt * dataset.market.cessation_persistence.value + changes[i] - changes[i - 1]
+    return max(0.0, 1 + elasticity * felt)

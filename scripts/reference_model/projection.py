@@ -1,0 +1,78 @@
+"""The baseline and the scenario, year by year."""
+
+from dataclasses import dataclass
+
+from tobacco_explorer.model.schema.dataset import Dataset
+from tobacco_explorer.model.schema.scenario import Scenario
+
+from .measures import pack_in
+from .mortality import base_hazards
+from .people import all_people, base_population, by_reported_band
+from .relapse import first_year_relapse, later_relapse
+from .run import run
+from .sales import packs_sold
+from .step import Setting, Step
+from .treatment import care_cost_per_smoker_at_risk, course_in, smokers_at_risk
+
+
+@dataclass(frozen=True)
+class PlainArm:
+    """Every list runs over the years. `people` is by sex, reported age band and state."""
+
+    people: dict[tuple[str, str, str], list[float]]
+    flows: dict[str, list[float]]
+
+
+@dataclass(frozen=True)
+class PlainResult:
+    years: list[int]
+    baseline: PlainArm
+    scenario: PlainArm
+
+
+def project_plainly(dataset: Dataset, scenario: Scenario) -> PlainResult:
+    years = list(range(dataset.base_year, (scenario.horizon or dataset.default_horizon) + 1))
+    base = base_population(dataset)
+    setting = Setting(
+        dataset,
+        base_hazards(dataset, base),
+        first_year_relapse(dataset, scenario.relapse),
+        later_relapse(dataset, scenario.relapse),
+    )
+    baseline = run(setting, Scenario(), base, years)
+    return PlainResult(
+        years,
+        _arm(setting, Scenario(), years, baseline, baseline),
+        _arm(setting, scenario, years, baseline, run(setting, scenario, base, years)),
+    )
+
+
+def _arm(
+    setting: Setting, scenario: Scenario, years: list[int], baseline: list[Step], steps: list[Step]
+) -> PlainArm:
+    dataset = setting.dataset
+    arm = PlainArm({}, {})
+    for outcome in steps:
+        for key, people in by_reported_band(dataset, outcome.population).items():
+            arm.people.setdefault(key, []).append(people)
+
+    packs = packs_sold(setting, scenario, years, baseline, steps)
+    cost_at_risk = care_cost_per_smoker_at_risk(dataset, steps[0].population)
+    for i in range(1, len(years)):
+        now = steps[i]
+        pack = pack_in(dataset, scenario, years[i])
+        flows = {
+            "deaths": now.deaths,
+            "attributable_deaths": now.attributable_deaths,
+            "life_years": (all_people(steps[i - 1].population) + all_people(now.population)) / 2,
+            "treated": now.treated,
+            "therapy_cost": now.treated * course_in(dataset, scenario, years[i]).price,
+            "care_cost": cost_at_risk * smokers_at_risk(dataset, now.population),
+            "packs": packs[i],
+            "excise": packs[i] * pack.excise,
+            "vat": packs[i] * pack.vat,
+        }
+        flows["balance"] = flows["excise"] + flows["vat"] - flows["therapy_cost"] - flows["care_cost"]
+        for name, amount in flows.items():
+            arm.flows.setdefault(name, [0.0]).append(amount)
+    return arm

@@ -1,0 +1,193 @@
+"""The engine against the plain-loop model, which shares none of its arithmetic."""
+
+import random
+from functools import cache
+
+import numpy as np
+import pytest
+
+from scripts.reference_model import project_plainly
+from tests.builders import changed, table
+from tobacco_explorer.model import (
+    Lever,
+    PolicyChoice,
+    PriceChoice,
+    RelapseChoice,
+    Scenario,
+    TaxChoice,
+    TherapyChoice,
+    builtin_datasets,
+    load_dataset,
+    project,
+)
+
+HEALTH = ("deaths", "attributable_deaths", "life_years", "treated", "therapy_cost", "care_cost")
+FLOWS = (*HEALTH, "packs", "excise", "vat", "balance")
+STATES = ("never", "current", "former", "former_recent", "former_long")
+
+
+def assert_agree(dataset, scenario, flows=FLOWS):
+    engine, plain = project(dataset, scenario), project_plainly(dataset, scenario)
+    assert list(engine.years) == plain.years
+    for name, arm in (("baseline", plain.baseline), ("scenario", plain.scenario)):
+        pairs = {flow: (engine.flow(flow, name), arm.flows[flow]) for flow in flows}
+        for sex in ("male", "female"):
+            for band in dataset.age_bands:
+                for state in STATES:
+                    pairs[sex, band, state] = (
+                        engine.people(state, sex, band, name),
+                        arm.people[sex, band, state],
+                    )
+        for what, (found, expected) in pairs.items():
+            assert np.allclose(found.value, expected, rtol=1e-9, atol=1e-6), f"{name}: {what}"
+
+
+@cache
+def without_migrants(name):
+    return changed(load_dataset(name), demography__net_migrants=None)
+
+
+def random_scenario(dataset, seed, years=8):
+    """Its price keeps clear of the engine's known faults, which have their own tests below."""
+    draw = random.Random(f"{dataset.id} {seed}")
+    horizon = min(dataset.base_year + years, dataset.last_year)
+    market = dataset.market
+
+    def maybe(value, otherwise=None):
+        return value if draw.random() < 0.6 else otherwise
+
+    def between(low, high, otherwise=None):
+        return maybe(draw.uniform(low, high), otherwise)
+
+    def start():
+        return draw.randint(dataset.base_year + 1, horizon - 2)
+
+    def lever():
+        youngest = maybe(draw.randint(10, 105), 0)
+        return Lever(
+            start_year=start(),
+            age_from=youngest,
+            age_to=maybe(draw.randint(youngest, 120), 120),
+            initiation=between(-1, 1, 0.0),
+            cessation=between(-1, 5, 0.0),
+            relapse=between(-1, 1, 0.0),
+            prevalence=between(0, 0.5, 0.0),
+            decay=between(0, 1, 0.0),
+        )
+
+    taxes = TaxChoice(
+        specific=between(market.specific.value, 1.5 * market.specific.value),
+        ad_valorem=between(market.ad_valorem.value, market.ad_valorem.value + 0.05),
+        minimum_excise=between(market.minimum_excise.value, market.price.value),
+        vat=between(market.vat.value, 0.25),
+        pass_through=between(0.5, 1.5, 1.0),
+    )
+    escalator = between(0, 0.08, 0.0)
+    price = PriceChoice(
+        **maybe({"taxes": taxes}, {"change": between(0, 1) if escalator else between(-0.2, 0.5)}),
+        start_year=start(),
+        escalator=escalator,
+        illicit_share=between(0, 1, 0.0),
+        sales_elasticity=between(-1.2, 0),
+        initiation_elasticity=between(-1, 0),
+        cessation_elasticity=between(0, 4),
+    )
+    therapy = TherapyChoice(
+        id=draw.choice(dataset.treatment.therapies).id,
+        uptake=draw.random(),
+        start_year=start(),
+        price=between(0, 1000),
+    )
+    return Scenario(
+        horizon=horizon,
+        policies=tuple(
+            PolicyChoice(
+                id=policy.id,
+                start_year=start(),
+                sizes=maybe({effect.id: draw.uniform(0, effect.maximum) for effect in policy.effects}, {}),
+            )
+            for policy in draw.sample(dataset.policies, draw.randint(0, 2))
+        ),
+        levers=tuple(lever() for _ in range(draw.randint(0, 3))),
+        relapse=RelapseChoice(first_year=between(0, 1), later=between(0, 0.9)),
+        price=price if seed % 4 else None,
+        therapy=maybe(therapy),
+    )
+
+
+@pytest.mark.parametrize("name", builtin_datasets())
+def test_presets(name):
+    dataset = load_dataset(name)
+    for preset in dataset.presets:
+        scenario = preset.scenario
+        if len(dataset.ages) > 10:  # Plain loops over single years of age are slow.
+            scenario = scenario.model_copy(update={"horizon": dataset.default_start_year + 3})
+        sales_differ = dataset.demography.net_migrants and scenario.price  # A known fault, tested below.
+        assert_agree(dataset, scenario, HEALTH if sales_differ else FLOWS)
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("name", builtin_datasets())
+def test_random_scenarios(name, seed):
+    scenario = random_scenario(load_dataset(name), seed)
+    assert_agree(without_migrants(name) if scenario.price else load_dataset(name), scenario)
+
+
+@pytest.mark.parametrize("name", ["colombia-2013", "galicia-2010"])
+def test_a_trend_in_starting(name):
+    trend = {**table(0), "male": (-0.06,), "female": (0.04,)}
+    dataset = changed(load_dataset(name), smoking__starting_trend=trend)
+    assert_agree(dataset, dataset.preset("everything"))
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"demography__ageing": None, "smoking__policies_reach_entrants": True},
+        {"demography__net_migrants": table(-2e5, 1e3, -3e4, 0)},
+        {"smoking__cessation": table(0.1, 0.18, 0.16, 0.3)},
+        {"smoking__first_year_relapse": table(0, 0, 0, 0)},
+        {"risks__excess_from_age__value": 40.5},
+    ],
+    ids=["even ageing", "more leave than live there", "everyone quits", "no relapse", "a fractional age"],
+)
+def test_unusual_datasets(changes):
+    scenario = Scenario(
+        levers=(Lever(cessation=5), Lever(age_to=14, initiation=0.3), Lever(age_to=18, initiation=0.5)),
+        relapse=RelapseChoice(first_year=0.4),
+        therapy=TherapyChoice(id="varenicline", uptake=0.5),
+    )
+    assert_agree(changed(load_dataset("galicia-2010"), **changes), scenario)
+
+
+def test_a_dataset_with_no_market_or_treatment():
+    dataset = changed(load_dataset("galicia-2010"), market=None, treatment=None, presets=())
+    assert_agree(dataset, Scenario(levers=(Lever(cessation=0.5),)))
+
+
+def test_packs_per_smoker_when_quitters_explain_more_than_the_first_fall_in_sales():
+    price = PriceChoice(change=0.55, escalator=0.04, sales_elasticity=-0.165, initiation_elasticity=-0.78)
+    scenario = Scenario(horizon=2018, price=price, relapse=RelapseChoice(later=0.7))
+    assert_agree(load_dataset("colombia-2013"), scenario)
+
+
+def known_fault(reason):
+    return pytest.mark.xfail(reason=reason, raises=AssertionError, strict=True)
+
+
+@known_fault("The engine counts the smokers lost to a rise before migration, and divides by those after it")
+def test_sales_where_people_migrate():
+    assert_agree(
+        load_dataset("spain-2023"), Scenario(horizon=2026, price=PriceChoice(change=0.5, start_year=2024))
+    )
+
+
+@known_fault("The engine divides out quitters at a rate that it has not kept within [0, 1]")
+def test_sales_after_a_cut_that_stops_all_quitting():
+    assert_agree(load_dataset("galicia-2010"), Scenario(price=PriceChoice(change=-0.5, sales_elasticity=-1)))
+
+
+@known_fault("The engine weakens a cut by the illicit share if any later year's price is a rise")
+def test_illicit_packs_when_a_cut_turns_into_a_rise():
+    price = PriceChoice(change=-0.1, escalator=0.03, illicit_share=0.5)
+    assert_agree(load_dataset("galicia-2010"), Scenario(price=price))
