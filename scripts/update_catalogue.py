@@ -20,7 +20,7 @@ _SUBJECTS = {
     "common": (),
     "datasets": (),
     "therapies": ("therapies", "lifetimes"),
-    "scenarios": ("scenarios", "projection", "price", "questions"),
+    "scenarios": ("scenarios", "projection", "price", "questions", "presenting"),
     "data": ("data", "surveys", "building"),
     "laws": ("laws",),
     "cohorts": ("cohorts",),

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...model import Estimate, Result
 from ...model.projection.result import Flow
+from ...model.questions.measures import measures_of, start_year
 from ..language.words import Words
 from ..markup import Table, render
 from .reading import span
@@ -23,17 +24,16 @@ def budget_table(result: Result, words: Words) -> str:
             lines=[words.say("This dataset has no taxes or costs, so it has no budget.")],
         )
 
-    large = result.flow("excise", "baseline").value[1] >= _LARGE_REVENUE
-    unit = 1e9 if large else 1e6
-    first = _first_year_that_differs(result)
+    unit = money_size(result)
+    first = first_year_that_differs(result)
 
     def column(name: Flow, known: object, cost: bool = False) -> list[str]:
-        yearly, total = _difference(result, name, cost)
+        yearly, total = budget_line(result, name, cost)
         write = _writer(yearly.value, unit, words) if known else lambda _: _NOT_KNOWN
         return [write(amount) for amount in (*yearly.value[first:], total.value[-1])]
 
     treated = result.flow("treated").value[first:]
-    net, net_total = _difference(result, "balance", cost=False)
+    net, net_total = budget_line(result, "balance", cost=False)
     write_net = _writer(net.value, unit, words)
     ranges = [span(net, write_net, words, index) for index in range(first, len(result.years))]
     ranges.append(span(net_total, write_net, words))
@@ -58,16 +58,20 @@ def budget_table(result: Result, words: Words) -> str:
     return Table(caption, list(columns), rows, total, stressed_column=6).html()
 
 
-def _difference(result: Result, name: Flow, cost: bool) -> tuple[Estimate, Estimate]:
+def money_size(result: Result) -> float:
+    return 1e9 if result.flow("excise", "baseline").value[1] >= _LARGE_REVENUE else 1e6
+
+
+def budget_line(result: Result, name: Flow, cost: bool) -> tuple[Estimate, Estimate]:
+    """Each year's amount, and the running total."""
     yearly, total = (result.flow(name, "difference", cumulative=flag) for flag in (False, True))
     return (-yearly, -total) if cost else (yearly, total)
 
 
-def _first_year_that_differs(result: Result) -> int:
+def first_year_that_differs(result: Result) -> int:
     """Its position in the result. Rows of zeros before any measure starts would say nothing."""
-    scenario, default = result.scenario, result.dataset.default_start_year
-    measures = (*scenario.policies, *scenario.levers, scenario.price, scenario.therapy)
-    start = min((measure.start_year or default for measure in measures if measure), default=default)
+    starts = (start_year(result.dataset, measure) for measure in measures_of(result.scenario).values())
+    start = min(starts, default=result.dataset.default_start_year)
     return min(start - int(result.years[0]), len(result.years) - 1)
 
 

@@ -20,6 +20,8 @@ _LINES = {
 }
 _FILLS = {"baseline": "rgba(86,99,112,0.14)", "scenario": "rgba(10,102,178,0.17)"}
 _ARM_NAMES = {"baseline": message("Baseline"), "scenario": message("Scenario")}
+TARGET_COLOUR = PALETTE[1]
+_LEGEND_HEIGHT = 7
 _MARKERS = ("circle", "diamond-open", "square-open")
 
 
@@ -47,7 +49,15 @@ _PLOTS = (
 )
 
 
-def prevalence_chart(result: Result, sex: str, words: Words) -> Chart:
+@dataclass(frozen=True)
+class TargetMark:
+    level: float
+    year: int
+    reached: int | None
+    label: str
+
+
+def prevalence_chart(result: Result, sex: str, words: Words, target: TargetMark | None = None) -> Chart:
     years = result.years.tolist()
     traces: list[Trace] = []
     layout = _base_layout(words)
@@ -65,6 +75,9 @@ def prevalence_chart(result: Result, sex: str, words: Words) -> Chart:
             y for s in shares.values() if s.low is not None and s.high is not None for y in (*s.low, *s.high)
         ]
         first_year = min([years[0], *(year - 1 for trace in points for year in trace["x"])])
+        if target and plot.is_main:
+            traces += _target(target, first_year, years[-1])
+            heights.append(100 * target.level)
         layout[f"xaxis{plot.axis}"] = _x_axis(plot, first_year, years[-1])
         layout[f"yaxis{plot.axis}"] = _y_axis(plot, heights, _percentages(np.array(edges)), words)
         layout["annotations"] += [_title(plot, sex, words)]
@@ -118,6 +131,42 @@ def _surveys(result: Result, sex: str, words: Words) -> list[Trace]:
             }
         )
     return traces
+
+
+def _target(target: TargetMark, first: int, last: int) -> list[Trace]:
+    """Its line, with a diamond in its year and a dot where the scenario reaches it."""
+    height = round(100 * target.level, 6)
+
+    def mark(name: str, year: int | None, symbol: str) -> Trace:
+        x = [year] if year and year <= last else []
+        style = {
+            "color": TARGET_COLOUR,
+            "size": 11,
+            "symbol": symbol,
+            "line": {"width": 2, "color": TARGET_COLOUR},
+        }
+        place = {"x": x, "y": [height] * len(x), "cliponaxis": False}
+        return {**place, "meta": name, "mode": "markers", "marker": style, **SILENT}
+
+    line = {
+        "x": [first, last],
+        "y": [height] * 2,
+        "meta": "target",
+        "mode": "lines+markers+text",
+        # Unseen, it keeps the label off the line.
+        "marker": {"size": 7, "color": "rgba(0,0,0,0)"},
+        "line": {"color": TARGET_COLOUR, "width": 2, "dash": "dot"},
+        "text": [f"<b>{target.label}</b>", ""],
+        # Under the line, clear of the curves, unless the legend is there.
+        "textposition": "bottom right" if height > _LEGEND_HEIGHT else "top right",
+        "textfont": {"color": TARGET_COLOUR, "size": 13},
+        **SILENT,
+    }
+    return [
+        line,
+        mark("target year", target.year, "diamond-open"),
+        mark("target reached", target.reached, "circle"),
+    ]
 
 
 def _x_axis(plot: _Plot, first: int, last: int) -> dict[str, Any]:

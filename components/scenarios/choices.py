@@ -9,12 +9,17 @@ from ..forms.fields import Entries, NumberField
 from ..forms.form import Form
 from .form import OWN_LEVER
 
+MEASURES = ("price.", "policies.", "levers.", "therapy.")
+# The rest of the form is what is being looked at.
+SETTINGS = (*MEASURES, "relapse.", "horizon")
+
 _SETS_THE_PRICE = ("price.change", "price.escalator", "price.taxes.")
+_ALWAYS_STATED = ("horizon", ".start_year", "therapy.id", "therapy.uptake")
 
 
 def active_measures(form: Form, entries: Entries) -> list[str]:
     """The paths of the measures that are switched on."""
-    active = [name for name, entry in entries.items() if entry is True]
+    active = [name for name, entry in entries.items() if entry is True and name.startswith(MEASURES)]
     if any(
         name.startswith(_SETS_THE_PRICE) and field.applies(entries) and entries[name] != field.default
         for name, field in form.fields.items()
@@ -25,9 +30,20 @@ def active_measures(form: Form, entries: Entries) -> list[str]:
     return active
 
 
-def to_scenario(dataset: Dataset, form: Form, entries: Entries) -> Scenario:
+def stated(form: Form, entries: Entries) -> set[str]:
+    """What a link gives even at its default, because the default start year moves with the calendar."""
+    return {"horizon", *(f"{measure}.start_year" for measure in active_measures(form, entries))}
+
+
+def to_scenario(dataset: Dataset, form: Form, entries: Entries, *, with_price: bool = False) -> Scenario:
+    """`with_price` keeps the price's timing and elasticities even while it does not change.
+
+    Defaults are left out, so that a saved scenario does not take one country's prices to another.
+    """
     tree, active = form.as_tree(entries), active_measures(form, entries)
+    _drop_defaults("", tree, form, entries)
     content = {
+        "name": str(entries["name"]).strip(),
         "horizon": tree["horizon"],
         "relapse": tree["relapse"],
         "policies": [
@@ -35,21 +51,24 @@ def to_scenario(dataset: Dataset, form: Form, entries: Entries) -> Scenario:
         ],
         "levers": list(tree.get("levers", {}).values()),
     }
-    if "price" in active:
+    if "price" in active or with_price:
         content["price"] = {key: entry for key, entry in tree["price"].items() if key != "mode"}
     if "therapy" in active:
         therapy = tree["therapy"]
-        therapy["price"] = therapy.pop("prices")[therapy["id"]]
+        therapy["price"] = therapy.pop("prices").get(therapy["id"])
         content["therapy"] = therapy
     return validated(Scenario, content)
 
 
 def to_entries(form: Form, scenario: Scenario) -> Entries:
     """The form, filled in with a scenario. Whatever the scenario leaves out keeps its default."""
-    tree = scenario.model_dump(exclude_none=True, exclude={"format_version", "name"})
+    tree = scenario.model_dump(exclude_none=True, exclude={"format_version"})
     tree["policies"] = {policy.pop("id"): policy for policy in tree["policies"]}
     tree["levers"] = dict(enumerate(tree["levers"]))
     entries = form.defaults() | {f"policies.{name}": True for name in tree["policies"]}
+    for lever in tree["levers"].values():
+        if not lever["age_from"]:  # From the youngest, as the form's default is.
+            del lever["age_from"]
     entries[OWN_LEVER] = bool(scenario.levers)
     if scenario.price and scenario.price.taxes:
         entries["price.mode"] = "taxes"
@@ -59,6 +78,20 @@ def to_entries(form: Form, scenario: Scenario) -> Entries:
         field = form.fields[name]
         entries[name] = field.from_model(entry) if isinstance(field, NumberField) else entry
     return entries
+
+
+def checked(form: Form, entries: Entries) -> Entries:
+    """The entries as the page would read them, or a refusal of the first that its controls cannot hold."""
+    return {name: form.fields[name].read(entry) for name, entry in entries.items()}
+
+
+def _drop_defaults(path: str, tree: dict[str, Any], form: Form, entries: Entries) -> None:
+    for key, branch in list(tree.items()):
+        name = path + key
+        if isinstance(branch, dict):
+            _drop_defaults(f"{name}.", branch, form, entries)
+        elif entries[name] == form.fields[name].default and not name.endswith(_ALWAYS_STATED):
+            del tree[key]
 
 
 def _leaves(path: str, tree: dict[Any, Any]) -> Iterator[tuple[str, Any]]:

@@ -7,13 +7,14 @@ from ...model import Dataset
 from ...model.problems import message
 from ...model.schema.inputs import OLDEST_AGE
 from ...model.schema.scenario import NAME_LENGTH
-from ..forms.fields import ChoiceField, Field, NumberField, SwitchField, TextField, as_percentage
-from ..forms.form import Form, Section
+from ..forms.fields import ChoiceField, Field, FileField, NumberField, SwitchField, TextField, as_percentage
+from ..forms.form import Action, Form, Readout, Section
 from ..forms.kinds import amount, later_relapse, percentage, start_year, year
 from ..language.words import Words
 from .price_fields import price_section
 
 OWN_LEVER = "levers.0"
+FILE = "file"
 
 _EFFECTS = {
     "initiation": message("Cuts the yearly rate of starting by this share."),
@@ -24,7 +25,8 @@ _EFFECTS = {
 }
 
 
-def scenario_form(dataset: Dataset, words: Words) -> Form:
+def scenario_form(dataset: Dataset, words: Words, *others: Field) -> Form:
+    """`others` are fields that the page places itself."""
     horizon = year(
         "horizon",
         words.say("Project to"),
@@ -47,7 +49,26 @@ def scenario_form(dataset: Dataset, words: Words) -> Form:
         note=in_force if dataset.in_force else "",
     )
     sections = (price_section(dataset, words), policies, _therapy(dataset, words), _relapse(dataset, words))
-    return Form(sections, loose=(horizon, sex))
+    return Form((*sections, _saving(words)), loose=(horizon, sex, *others))
+
+
+def _saving(words: Words) -> Section:
+    name = TextField(
+        name="name",
+        label=words.say("Name"),
+        longest=NAME_LENGTH,
+        help=words.say("It heads the slides and the workbook, and names the files."),
+    )
+    chooser = FileField(
+        name=FILE,
+        label=words.say("Load a scenario"),
+        help=words.say(
+            "It replaces the settings above. A file does not say which population it was made for, so check "
+            "any prices and taxes in it."
+        ),
+    )
+    parts = (name, Action("json", words.say("Save to a file")), chooser, Readout(FILE))
+    return Section(words.say("Save and load"), parts)
 
 
 def _policies(dataset: Dataset, words: Words) -> Iterator[Field]:

@@ -5,27 +5,23 @@ from functools import partial
 
 from ...model import Estimate, Result
 from ..language.words import Words
-from ..markup import Table
-from .reading import count_span, span
+from .cells import Grid, Row, Units
 
 
-def health_table(result: Result, words: Words) -> str:
+def health_table(result: Result, words: Words) -> Grid:
     first, year = int(result.years[1]), int(result.years[-1])
+    units = Units(words, result.dataset.currency)
 
-    def points(share: float) -> str:
-        return words.number(100 * share, 2, signed=True)
-
-    def row(label: str, measure: Callable[..., Estimate], is_share: bool = False) -> list[str]:
-        level = words.percent if is_share else words.count
-        change = points if is_share else partial(words.count, digits=2, signed=True)
+    def row(label: str, measure: Callable[..., Estimate], is_share: bool = False) -> Row:
+        level = units.share() if is_share else units.count(3)
+        change = units.points() if is_share else units.count(signed=True)
         difference = measure(arm="difference")
-        amount = change(difference.value[-1])
         return [
             label,
             level(measure(arm="baseline").value[-1]),
             level(measure(arm="scenario").value[-1]),
-            words.say("{amount} points", amount=amount) if is_share else amount,
-            span(difference, points, words) if is_share else count_span(difference, 2, words, signed=True),
+            change(difference.value[-1]),
+            change.range(difference),
         ]
 
     rows = [
@@ -54,4 +50,4 @@ def health_table(result: Result, words: Words) -> str:
         "deaths from smoking, because some of those spared die of something else before {year} ends.",
         year=year,
     )
-    return Table(caption, header, rows, stressed_column=3).html()
+    return Grid(caption, header, rows, stressed_column=3)

@@ -6,15 +6,24 @@ from dash.development.base_component import Component
 from ...model import Dataset
 from ..cards import card, cautions_card, sources_card
 from ..charts import graph
-from ..forms.controls import control, slot
-from ..forms.form import Form
+from ..forms.controls import action_button, control, form_slot, shown_when, slot
+from ..forms.form import Action, Form
 from ..language.words import Words
+from ..presenting.stage import OFF, SLIDE, present_button, stage
+from ..presenting.story import SLIDES
+from ..questions.drawing import questions_card
 from ..sources import sources_table
-
-_NOT_USED_HERE = ("treatment.payers", "treatment.natural_history")
+from .cautions import budget_note, cautions, is_used_here
 
 
 def results_layout(dataset: Dataset, form: Form, words: Words) -> list[Component]:
+    return [
+        shown_when({SLIDE: (OFF,)}, *_desk(dataset, form, words)),
+        shown_when({SLIDE: SLIDES}, stage(dataset, form, words)),
+    ]
+
+
+def _desk(dataset: Dataset, form: Form, words: Words) -> list[Component]:
     key = words.say(
         "Dashed: the baseline, with no new measures. Blue: your scenario, once you set a measure. Shaded: "
         "95% ranges."
@@ -26,25 +35,16 @@ def results_layout(dataset: Dataset, form: Form, words: Words) -> list[Component
         graph("prevalence-chart"),
         html.P(key, className="note"),
     ]
-    budget_note = words.say(
-        "Care avoided counts only heart attacks, strokes, other cardiovascular events and pneumonia. Left "
-        "out: cancer and chronic lung disease, the cost of running campaigns and enforcement, care and "
-        "pensions in longer lives, and VAT on whatever people buy instead. Rows may not add up exactly, "
-        "because of rounding."
-    )
-    ranges = words.say(
-        "The 95% ranges cover the surveys' sampling error and the uncertainty in effect sizes, elasticities "
-        "and medicines. They leave out error in relapse, death rates and population, and any change in "
-        "trend, such as e-cigarettes. The real uncertainty is wider."
-    )
+    exports = Action("pptx", "PowerPoint"), Action("xlsx", "Excel")
     return [
+        html.Div([present_button(words), *map(action_button, exports)], className="toolbar"),
         slot("summary", live="polite"),
+        form_slot("examples"),
         html.Section(chart, className="card"),
+        questions_card(form, words),
         card(words.say("Current smokers by sex and age"), slot("panels", domId="age-sex-panels"), key),
-        card(words.say("Effect on the budget"), slot("budget", domId="budget-table"), budget_note),
+        card(words.say("Effect on the budget"), slot("budget", domId="budget-table"), budget_note(words)),
         card(words.say("Smoking and deaths"), slot("health", domId="health-table")),
-        cautions_card([*map(words.label, dataset.caveats), ranges], words),
-        sources_card(
-            sources_table(dataset, words, lambda place: not place.startswith(_NOT_USED_HERE)), words
-        ),
+        cautions_card(cautions(dataset, words), words),
+        sources_card(sources_table(dataset, words, is_used_here), words),
     ]

@@ -32,6 +32,15 @@ def count_span(estimate: Estimate, digits: int, words: Words, *, signed: bool = 
     return words.count_range(estimate.low[-1], estimate.high[-1], digits, signed=signed)
 
 
+def chance_text(chance: float, words: Words) -> str:
+    """A few hundred draws cannot show that anything is certain."""
+    if chance < 0.01:
+        return words.say("under {share}", share=words.percent(0.01, 0))
+    if chance > 0.99:
+        return words.say("over {share}", share=words.percent(0.99, 0))
+    return words.percent(chance, 0)
+
+
 def age_band_name(age_band: str, words: Words) -> str:
     if age_band.endswith("+"):
         return words.say("{age} and over", age=age_band[:-1])

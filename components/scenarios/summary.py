@@ -2,28 +2,33 @@
 
 from collections.abc import Iterator
 
-from ...model import Estimate, Result
+from ...model import Dataset, Estimate, Result
 from ..cards import Figure, headline
 from ..language.words import Words
+from .cells import CHANGE_DIGITS
 from .reading import count_span, has_measures, span
 
-# The range of a change is wide, so a third digit would be noise.
-_CHANGE_DIGITS = 2
 _LEVEL_DIGITS = 3
 # Elasticities are estimated on changes far smaller than a doubling.
 _WELL_EVIDENCED_MULTIPLE = 2
 
 
 def summary(result: Result, words: Words) -> str:
-    dataset = result.dataset
     context = [
-        words.label(dataset.name),
-        words.say("Adults aged {age} and over", age=dataset.ages[0]),
+        *population(result.dataset, words),
         words.say("95% ranges in brackets"),
+        *filter(None, [result.scenario.name]),
         *(lever.name for lever in result.scenario.levers if lever.name),
     ]
-    sentence, figures = (_with_measures if has_measures(result) else _baseline)(result, words)
-    return headline(context, sentence, figures, list(_warnings(result, words)))
+    return headline(context, *sentence_and_figures(result, words), list(warnings(result, words)))
+
+
+def population(dataset: Dataset, words: Words) -> list[str]:
+    return [words.label(dataset.name), words.say("Adults aged {age} and over", age=dataset.ages[0])]
+
+
+def sentence_and_figures(result: Result, words: Words) -> tuple[str, list[Figure]]:
+    return (_with_measures if has_measures(result) else _baseline)(result, words)
 
 
 def _baseline(result: Result, words: Words) -> tuple[str, list[Figure]]:
@@ -58,7 +63,7 @@ def _with_measures(result: Result, words: Words) -> tuple[str, list[Figure]]:
 
     def change(name: str, gain: Estimate, better: str, worse: str) -> Figure:
         label, estimate = (better, gain) if gain.value[-1] > -0.5 else (worse, -gain)
-        return _count(name, label, estimate, _CHANGE_DIGITS, words)
+        return _count(name, label, estimate, CHANGE_DIGITS, words)
 
     figures = [
         _prevalence("prevalence", result, -1, words),
@@ -84,8 +89,8 @@ def _with_measures(result: Result, words: Words) -> tuple[str, list[Figure]]:
     # A net figure without the taxes, usually its largest part, would mislead.
     balance = result.flow("balance", "difference", cumulative=True) if result.prices else None
     if balance:
-        text = words.money(balance.value[-1], result.dataset.currency, _CHANGE_DIGITS, signed=True)
-        band = count_span(balance, _CHANGE_DIGITS, words, signed=True)
+        text = words.money(balance.value[-1], result.dataset.currency, CHANGE_DIGITS, signed=True)
+        band = count_span(balance, CHANGE_DIGITS, words, signed=True)
         figures.append(
             Figure("budget", words.say("Net budget effect by {year}", year=year), text, f"({band})")
         )
@@ -112,7 +117,7 @@ def _sentence(result: Result, averted: float, balance: float | None, words: Word
             smoking = words.say(
                 "{after} of adults smoke in {year} instead of {before}", after=new, before=old, year=year
             )
-    deaths = words.count(abs(averted), _CHANGE_DIGITS)
+    deaths = words.count(abs(averted), CHANGE_DIGITS)
     if abs(averted) < 1.5:
         health = words.say("deaths barely change")
     elif averted > 0:
@@ -121,7 +126,7 @@ def _sentence(result: Result, averted: float, balance: float | None, words: Word
         health = words.say("about {count} more people die", count=deaths)
     if balance is None:
         return words.say("With these measures, {smoking}; by then {health}.", smoking=smoking, health=health)
-    amount = words.money(abs(balance), result.dataset.currency, _CHANGE_DIGITS)
+    amount = words.money(abs(balance), result.dataset.currency, CHANGE_DIGITS)
     if balance >= 0:
         money = words.say("the budget gains {amount}", amount=amount)
     else:
@@ -134,21 +139,29 @@ def _sentence(result: Result, averted: float, balance: float | None, words: Word
     )
 
 
-def _warnings(result: Result, words: Words) -> Iterator[str]:
-    if result.dataset.risks.indicative:
-        yield words.say("For this population, deaths and life-years are indicative only.")
-    prices = result.prices
-    if prices and (prices.planned.price / prices.present.price).max() > _WELL_EVIDENCED_MULTIPLE + 1e-9:
-        yield words.say(
-            "The price more than doubles. That is beyond the evidence, and revenue may be overstated."
-        )
+def warnings(result: Result, words: Words) -> Iterator[str]:
+    yield from deaths_warning(result.dataset, words)
+    yield from price_warning(result, words)
     averted = result.deaths_averted().value
     if averted.max() > averted[-1] + 1 and averted[-1] > 0:
         yield words.say(
             "Deaths averted peak at {count} in {year}. The total then falls as those who were spared die "
             "later, of other causes, so life-years are the better measure this far ahead.",
-            count=words.count(averted.max(), _CHANGE_DIGITS),
+            count=words.count(averted.max(), CHANGE_DIGITS),
             year=int(result.years[averted.argmax()]),
+        )
+
+
+def deaths_warning(dataset: Dataset, words: Words) -> Iterator[str]:
+    if dataset.risks.indicative:
+        yield words.say("For this population, deaths and life-years are indicative only.")
+
+
+def price_warning(result: Result, words: Words) -> Iterator[str]:
+    prices = result.prices
+    if prices and (prices.planned.price / prices.present.price).max() > _WELL_EVIDENCED_MULTIPLE + 1e-9:
+        yield words.say(
+            "The price more than doubles. That is beyond the evidence, and revenue may be overstated."
         )
 
 

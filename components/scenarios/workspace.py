@@ -1,29 +1,38 @@
 """The home page."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 from dash.development.base_component import Component
 
 from ...model import Result, project
 from ...model.problems import message
+from ..exports.files import FORMATS, export
 from ..forms.controls import Widget, control, explanation
 from ..forms.fields import Entries
 from ..forms.form import Form
-from ..live.workspace import View, Workspace
+from ..live.workspace import Download, View, Workspace
+from ..markup import render
+from ..presenting.stage import OFF, SLIDE, slide_field, slide_view
+from ..questions.answers import answer, known_answer
+from ..questions.drawing import answer_view
+from ..questions.fields import CLOSED, PIN, QUESTION, question_fields, target_of
+from ..questions.pins import described, pin_list, pinning, pins_of
+from ..questions.study import DRAWS, Study
+from ..questions.target import target_mark
 from .budget import budget_table
 from .chart import prevalence_chart
-from .choices import active_measures, to_entries, to_scenario
-from .form import scenario_form
+from .choices import MEASURES, SETTINGS, stated, to_entries, to_scenario
+from .examples import examples
+from .form import FILE, scenario_form
 from .health import health_table
 from .layout import results_layout
 from .pack import pack_readout
 from .panels import age_sex_panels
+from .saving import read_scenario
 from .summary import summary
 
-PAGE_DRAWS = 500
+PAGE_DRAWS = DRAWS
 BASELINE = "baseline"
-# What is being looked at or assumed, rather than decided: a preset leaves these alone unless it sets them.
-_NOT_MEASURES = ("horizon", "chart.", "relapse.")
 
 
 class ScenariosPage(Workspace):
@@ -32,11 +41,12 @@ class ScenariosPage(Workspace):
     is_assisted = True
 
     def build_form(self) -> Form:
-        return scenario_form(self.dataset, self.words)
+        dataset, words = self.dataset, self.words
+        return scenario_form(dataset, words, *question_fields(dataset, words), slide_field(words))
 
     @cached_property
     def presets(self) -> dict[str, Entries]:
-        """Those that the form can show."""
+        """Those that the form can show. Each leaves the horizon and relapse alone unless it sets them."""
         defaults = self.form.defaults()
         filled = {BASELINE: defaults}
         for preset in self.dataset.presets:
@@ -48,39 +58,110 @@ class ScenariosPage(Workspace):
             name: {
                 key: entry
                 for key, entry in entries.items()
-                if entry != defaults[key] or not key.startswith(_NOT_MEASURES)
+                if key.startswith(MEASURES) or (key.startswith(SETTINGS) and entry != defaults[key])
             }
             for name, entries in filled.items()
         }
 
     def pinned(self, entries: Entries) -> set[str]:
-        """The default start year moves with the calendar."""
-        return {"horizon", *(f"{measure}.start_year" for measure in active_measures(self.form, entries))}
+        return stated(self.form, entries)
+
+    def link(self, entries: Entries) -> str:
+        return super().link(entries | {FILE: "", PIN: False})
 
     def project(self, entries: Entries, draws: int = 0) -> Result:
         return project(self.dataset, to_scenario(self.dataset, self.form, entries), draws=draws)
 
-    def view(self, entries: Entries, draws: int = 0) -> View:
-        result, words = self.project(entries, draws), self.words
+    def study(self, entries: Entries, draws: int = PAGE_DRAWS) -> Study:
+        dataset, form = self.dataset, self.form
+        return Study(
+            dataset,
+            to_scenario(dataset, form, entries),
+            self.words,
+            form,
+            partial(self.project, entries, draws),
+            self.site.cache,
+            priced=to_scenario(dataset, form, entries, with_price=True) if dataset.market else None,
+            target=target_of(entries),
+            pins=pins_of(dataset, form, entries, self.words),
+            figure=str(entries["figure"]),
+        )
+
+    def view(self, entries: Entries) -> View:
+        return self._view(entries, finished=False)
+
+    def finish(self, entries: Entries, visitor: str) -> View:
+        return self._view(entries, finished=True)
+
+    def act(self, action: str, entries: Entries, address: str) -> Download | str:
+        if action not in FORMATS:
+            return super().act(action, entries, address)
+        self.project(entries)
+        return export(self.study(entries), action, address + self.link(entries | {SLIDE: OFF}))
+
+    def _view(self, entries: Entries, *, finished: bool) -> View:
+        loaded, account = self._load(entries)
+        adopted = loaded
+        if entries[PIN]:
+            adopted = loaded | pinning(self.dataset, self.form, entries | loaded, self.words) | {PIN: False}
+        entries = entries | adopted
+        study = self.study(entries, PAGE_DRAWS if finished else 0)
+        if not finished:
+            _ = study.result  # It refuses settings that conflict, whatever is on screen.
+        if entries[SLIDE] == OFF:
+            view = self._desk(study, entries, finished=finished)
+        else:
+            view = slide_view(study, str(entries[SLIDE]), finished=finished)
+        view["slots"][FILE] = account
+        preset = next((name for name, each in self.presets.items() if each.items() <= entries.items()), "")
+        return view | {"link": self.link(entries), "preset": preset} | ({"adopt": adopted} if adopted else {})
+
+    def _desk(self, study: Study, entries: Entries, *, finished: bool) -> View:
+        """An open question is answered only once the slider is released."""
+        question, sex = str(entries[QUESTION]), str(entries["chart.sex"])
+        subject = "page", study.scenario, sex, study.target
+        if finished:
+            view = study.remember(partial(self._results, study, sex), *subject)
+        else:
+            # Going from question to question keeps the ranges on screen.
+            known = study.recall(*subject) if question != CLOSED else None
+            view = known if isinstance(known, dict) else self._results(study, sex)
+        if question == CLOSED:
+            return view
+        if question == "comparison":
+            view["slots"]["pins"] = pin_list(self.form, entries, self.words)
+        if (finding := (answer if finished else known_answer)(study, question)) is None:
+            return view | {"showing": question, "waiting": True, "complete": False}
+        drawn = answer_view(finding, self.form, entries, self.words)
+        return view | {"showing": question} | {part: view[part] | drawn[part] for part in drawn}
+
+    def _results(self, study: Study, sex: str) -> View:
+        result, words = study.result, self.words
+        # A target is for everyone, so it would mislead on a chart of men or women.
+        target = target_mark(study, study.target) if study.target and sex == "all" else None
         return {
-            "link": self.link(entries),
-            "preset": next(
-                (name for name, preset in self.presets.items() if preset.items() <= entries.items()), ""
-            ),
             "complete": result.has_bands,
-            "charts": {"prevalence-chart": prevalence_chart(result, str(entries["chart.sex"]), words)},
+            "charts": {"prevalence-chart": prevalence_chart(result, sex, words, target)},
             "slots": {
                 "summary": summary(result, words),
+                "examples": examples(result, words),
                 "pack": pack_readout(result, words),
                 "panels": age_sex_panels(result, words),
                 "budget": budget_table(result, words),
-                "health": health_table(result, words),
+                "health": health_table(result, words).html(),
             },
         }
 
-    def finish(self, entries: Entries, visitor: str) -> View:
-        content = [self.dataset.content_hash(), self.dataset.default_start_year, entries, self.words.language]
-        return self.site.cache.get(content, lambda: self.view(entries, PAGE_DRAWS))
+    def _load(self, entries: Entries) -> tuple[Entries, str]:
+        """The entries that a chosen scenario file sets, or else why it sets none."""
+        read = partial(read_scenario, self.dataset, self.form)
+        reading = self.read_file(entries, FILE, read, self.dataset.id)
+        if reading is None:
+            return {}, ""
+        if reading.value is not None:
+            return reading.value | {FILE: ""}, ""
+        problems = [described(self.form, problem, self.words) for problem in reading.problems]
+        return {}, render("refused", problems=problems)
 
     def results(self) -> list[Component]:
         return results_layout(self.dataset, self.form, self.words)

@@ -1,7 +1,7 @@
 """The result of a projection. Every page, table and file is drawn from it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 from typing import Literal, get_args
 
@@ -45,11 +45,14 @@ class Estimate:
     value: Floats
     low: Floats | None = None
     high: Floats | None = None
+    # [draw, year]. Results with the same seed share their draws, so two scenarios can be paired.
+    drawn: Floats | None = field(default=None, repr=False)
 
     def __neg__(self) -> "Estimate":
         if self.low is None or self.high is None:
             return Estimate(0 - self.value)
-        return Estimate(0 - self.value, 0 - self.high, 0 - self.low)
+        drawn = None if self.drawn is None else 0 - self.drawn
+        return Estimate(0 - self.value, 0 - self.high, 0 - self.low, drawn)
 
 
 @dataclass(frozen=True)
@@ -127,8 +130,9 @@ class Result:
         central = measured(*self._central)[0]
         if self._draws is None:
             return Estimate(central)
-        low, high = np.percentile(measured(*self._draws), [2.5, 97.5], axis=0)
-        return Estimate(central, low, high)
+        drawn = measured(*self._draws)
+        low, high = np.percentile(drawn, [2.5, 97.5], axis=0)
+        return Estimate(central, low, high, drawn)
 
 
 def _pick(place: str, name: str, names: tuple[str, ...]) -> slice:

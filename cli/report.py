@@ -1,0 +1,51 @@
+"""Write a scenario's PowerPoint deck or Excel workbook."""
+
+import argparse
+from pathlib import Path
+
+from ..components.language.words import DEFAULT_LANGUAGE, LANGUAGES, words_in
+from ..model import Scenario, load_dataset, load_scenario
+from ..model.problems import refusal
+from .output import add_dataset, located
+
+_SUFFIXES = (".pptx", ".xlsx")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_dataset(parser)
+    choices = parser.add_mutually_exclusive_group()
+    choices.add_argument("--preset", metavar="NAME", help="a preset of the dataset (default: the baseline)")
+    choices.add_argument("--scenario", metavar="FILE", help="a scenario in JSON, as the page saves it")
+    parser.add_argument(
+        "--lang", choices=LANGUAGES, default=DEFAULT_LANGUAGE, help="the language (default: en)"
+    )
+    parser.add_argument("--out", type=Path, required=True, metavar="FILE", help="ending in .pptx or .xlsx")
+
+
+def run(options: argparse.Namespace) -> None:
+    # It brings in Dash, which the other commands should not wait for.
+    from ..components.exports.standalone import report
+
+    suffix = options.out.suffix.lower()
+    if suffix not in _SUFFIXES:
+        raise refusal(
+            "--out",
+            "“{name}” is neither a deck nor a workbook. End it in .pptx or .xlsx.",
+            name=options.out.name,
+        )
+    dataset, scenario = load_dataset(options.dataset), Scenario()
+    if options.scenario is not None:
+        scenario = load_scenario(options.scenario)
+    elif options.preset is not None:
+        scenario = dataset.preset(options.preset)
+    with located({}, options.scenario or options.dataset):
+        content = report(dataset, scenario, words_in(options.lang), suffix[1:])
+    try:
+        options.out.write_bytes(content)
+    except OSError as error:
+        raise refusal(
+            "--out",
+            "“{name}” cannot be written ({reason}). Check its folder, and close it if it is open.",
+            name=str(options.out),
+            reason=error.strerror or "",
+        ) from None

@@ -1,0 +1,1 @@
+"""The files that take a scenario out of the browser."""

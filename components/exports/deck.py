@@ -1,0 +1,178 @@
+"""The PowerPoint deck: a slide for each finding, then the assumptions and sources."""
+
+from collections.abc import Sequence
+from datetime import UTC, date, datetime
+from fnmatch import fnmatchcase
+from io import BytesIO
+from typing import Any
+
+from babel.dates import format_date
+from pptx.enum.shapes import MSO_SHAPE
+from pptx.enum.text import PP_ALIGN
+from pptx.util import Inches
+
+from ..cards import Figure
+from ..charts import INK, MUTED, PALETTE
+from ..live.frame import TITLE
+from ..presenting.story import finding_of, slides_of
+from ..questions.finding import Finding
+from ..questions.study import Study
+from ..scenarios.cells import Grid
+from ..scenarios.summary import population
+from .provenance import printable, settings_grid, sources_grid, title_of, version
+from .slide_charts import add_chart
+from .slides import BODY, WARNING, WASH, Box, Deck, colour, height_of, pages_of, size_to_fit
+
+_GAP = 0.3
+_SIDE_WIDTH = 3.9
+_NOTE_SIZE, _WARNING_SIZE = 11, 13
+_FIGURES_HEIGHT = 1.9
+
+
+def deck(study: Study, link: str) -> bytes:
+    words = study.words
+    footer = [
+        *population(study.dataset, words),
+        words.say("A projection: see the cautions on the first slide"),
+    ]
+    slides = Deck(words.language, " · ".join(footer))
+    _cover(slides, study, link)
+    for name in slides_of(study):
+        _finding(slides, study, finding_of(study, name))
+    _assumptions(slides, study)
+
+    about = slides.file.core_properties
+    about.title, about.language, about.comments = printable(title_of(study)), words.language, ""
+    about.author = about.last_modified_by = words.say(TITLE)
+    about.created = about.modified = datetime.now(UTC)
+    content = BytesIO()
+    slides.file.save(content)
+    return content.getvalue()
+
+
+def _cover(slides: Deck, study: Study, link: str) -> None:
+    """The dataset's caveats are here too, so that nobody meets a figure before them."""
+    words = study.words
+    slide = slides.slide(title_of(study), BODY._replace(top=1.0, height=1.6), largest=42)
+    rule = slide.shapes.add_shape(
+        MSO_SHAPE.RECTANGLE, *BODY._replace(top=2.7, width=1.6, height=0.07).lengths
+    )
+    _paint(rule, PALETTE[0])
+    made = [format_date(date.today(), "long", words.language), f"{words.say(TITLE)} {version()}"]
+    lines = [" · ".join(population(study.dataset, words)), " · ".join(made)]
+    frame = slides.text(slide, BODY._replace(top=3.0, height=1.3), lines, 20)
+    if link.startswith(("http://", "https://")):
+        run = slides.write(frame.add_paragraph(), words.say("Open this scenario"), 16)
+        run.hyperlink.address = printable(link)
+    caveats = [*map(words.label, study.dataset.caveats), *finding_of(study, "cautions").lines[-1:]]
+    slides.text(slide, BODY._replace(top=4.7, height=2.2), caveats, 13, MUTED, bullets=True)
+
+
+def _finding(slides: Deck, study: Study, finding: Finding) -> None:
+    slide = slides.slide(finding.title)
+    box = _footnotes(slides, slide, [finding.note], finding.warnings)
+    if finding.figures:
+        _figures(slides, slide, box._replace(height=_FIGURES_HEIGHT), finding.figures)
+        box = box._replace(top=box.top + _FIGURES_HEIGHT + _GAP, height=box.height - _FIGURES_HEIGHT - _GAP)
+    if finding.plots:
+        width = box.width - (_SIDE_WIDTH + _GAP) * bool(finding.lines)
+        add_chart(slide, box._replace(width=width), finding.plots[0], study.words)
+        box = Box(box.left + width + _GAP, box.top + _GAP, _SIDE_WIDTH, box.height - _GAP)
+    if finding.lines:
+        slides.text(slide, box, finding.lines, 16 if finding.plots else 20, bullets=True)
+    if others := finding.plots[1:]:
+        slide = slides.slide(others[-1].finding or finding.title)
+        box = _footnotes(slides, slide, [], finding.warnings)
+        width = box.width / len(others)
+        for index, plot in enumerate(others):
+            add_chart(slide, box._replace(left=box.left + index * width, width=width), plot, study.words)
+    for grid in finding.tables:
+        if grid.title:
+            _table(slides, grid, finding.warnings)
+
+
+def _table(slides: Deck, grid: Grid, warnings: Sequence[str]) -> None:
+    room = BODY._replace(height=BODY.height - _notes_height([grid.caption], warnings))
+    for part, size in pages_of(grid, room, 17, 12):
+        slide = slides.slide(grid.title)
+        slides.table(slide, _footnotes(slides, slide, [grid.caption], warnings), part, size)
+
+
+def _figures(slides: Deck, slide: Any, box: Box, figures: Sequence[Figure]) -> None:
+    gap = 0.15
+    width = (box.width + gap) / len(figures) - gap
+    inner = Box(0, 0, width - 0.3, 0.55)
+    size = min(size_to_fit([figure.parts[0] or figure.text], inner, 32) for figure in figures)
+    for index, figure in enumerate(figures):
+        card = slide.shapes.add_shape(
+            MSO_SHAPE.RECTANGLE, *box._replace(left=box.left + index * (width + gap), width=width).lengths
+        )
+        _paint(card, WASH)
+        frame = card.text_frame
+        frame.word_wrap, frame.margin_left = True, Inches(0.15)
+        number, label, remark = frame.paragraphs[0], frame.add_paragraph(), frame.add_paragraph()
+        number.alignment = label.alignment = remark.alignment = PP_ALIGN.LEFT
+        slides.write(number, figure.parts[0], size, PALETTE[0], bold=True)
+        slides.write(number, figure.parts[1], 14, PALETTE[0], bold=True)
+        slides.write(label, figure.label, 15, INK)
+        slides.write(remark, figure.remark, 12, MUTED)
+        frame._txBody.bodyPr.set("anchor", "t")
+        frame.margin_top = Inches(0.15)
+
+
+def _paint(shape: Any, code: str) -> None:
+    shape.fill.solid()
+    shape.fill.fore_color.rgb = colour(code)
+    shape.line.fill.background()
+    shape.shadow.inherit = False
+
+
+def _notes_height(notes: Sequence[str], warnings: Sequence[str]) -> float:
+    return height_of([note for note in notes if note], BODY.width, _NOTE_SIZE, 0.3) + height_of(
+        warnings, BODY.width, _WARNING_SIZE, 0.3
+    )
+
+
+def _footnotes(slides: Deck, slide: Any, notes: Sequence[str], warnings: Sequence[str]) -> Box:
+    """Returns the room that is left above them."""
+    bottom = BODY.top + BODY.height
+    for texts, size, ink in (
+        (list(filter(None, notes)), _NOTE_SIZE, MUTED),
+        (warnings, _WARNING_SIZE, WARNING),
+    ):
+        if texts:
+            height = min(height_of(texts, BODY.width, size, 0.3), 1.2)
+            bottom -= height
+            slides.text(slide, BODY._replace(top=bottom, height=height), texts, size, ink)
+    return BODY._replace(height=bottom - BODY.top - 0.05)
+
+
+def _assumptions(slides: Deck, study: Study) -> None:
+    words = study.words
+    settings = settings_grid(study)
+    half = BODY._replace(width=(BODY.width - _GAP) / 2)
+    pages = list(pages_of(settings, half, 14, 12))
+    for index, (part, size) in enumerate(pages):
+        if not index % 2:
+            slide = slides.slide(words.say("The settings behind these figures"))
+        slides.table(slide, half._replace(left=half.left + index % 2 * (half.width + _GAP)), part, size)
+
+    patterns = _main_inputs(study)
+    sources = sources_grid(study, lambda place: any(fnmatchcase(place, pattern) for pattern in patterns))
+    note = sources.caption + " " + words.say("The workbook lists every input.")
+    room = BODY._replace(top=BODY.top - _GAP, height=BODY.height + _GAP - _notes_height([note], []) - 0.05)
+    for part, size in pages_of(sources, room, 13, 10):
+        slide = slides.slide(words.say("Assumptions and sources"))
+        _footnotes(slides, slide, [note], [])
+        slides.table(slide, room, part, size)
+
+
+def _main_inputs(study: Study) -> list[str]:
+    scenario = study.scenario
+    places = ["demography.population", "smoking.current", "smoking.cessation", "smoking.first_year_relapse"]
+    places += ["risks.current", *(f"policies.{policy.id}.*" for policy in scenario.policies)]
+    if scenario.price:
+        places += ["market.price", "market.sales_elasticity", "market.cessation_elasticity"]
+    if scenario.therapy:
+        places.append(f"treatment.therapies.{scenario.therapy.id}.*")
+    return places

@@ -1,0 +1,34 @@
+"""The page's files, for a scenario that never was on the page."""
+
+from urllib.parse import urlencode
+
+from ...model import Dataset, InputError, Scenario, builtin_datasets, load_dataset, project
+from ...model.questions.measures import until
+from ..forms.form import Form
+from ..language.words import Words
+from ..live.workspace import LINK_VERSION
+from ..questions.study import DRAWS, Study
+from ..scenarios.choices import checked, stated, to_entries
+from ..scenarios.form import scenario_form
+from .files import export
+
+
+def report(dataset: Dataset, scenario: Scenario, words: Words, kind: str) -> bytes:
+    result = project(dataset, scenario, draws=DRAWS)
+    # With its years stated, it gives the same figures next year.
+    dated = until(dataset, scenario, int(result.years[-1]))
+    form = scenario_form(dataset, words)
+    study = Study(dataset, dated, words, form, lambda: result)
+    return export(study, kind, _link(dataset, dated, form, words)).content
+
+
+def _link(dataset: Dataset, scenario: Scenario, form: Form, words: Words) -> str:
+    """To follow a server's address. It is empty if the page would show other figures."""
+    if len(scenario.levers) > 1 or (dataset.id in builtin_datasets() and dataset != load_dataset(dataset.id)):
+        return ""
+    try:
+        entries = checked(form, to_entries(form, scenario))
+    except InputError:
+        return ""
+    context = {"v": LINK_VERSION, "dataset": dataset.id, "lang": words.language}
+    return "/?" + urlencode(context | form.to_link(entries, stated(form, entries)))

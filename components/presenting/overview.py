@@ -1,0 +1,226 @@
+"""The findings that need only the scenario's own result, and so can follow a drag."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import product
+
+from ...model import Estimate
+from ...model.projection.result import Flow
+from ...model.schema.inputs import SEXES
+from ..charts import MUTED
+from ..questions.figures import money_axis
+from ..questions.finding import Finding, Plot, Series, baseline_curve, curve, numbers
+from ..questions.study import Study
+from ..scenarios.budget import budget_line, first_year_that_differs
+from ..scenarios.cautions import budget_note, cautions
+from ..scenarios.cells import Grid, Row
+from ..scenarios.describing import measures_in_brief
+from ..scenarios.health import health_table
+from ..scenarios.reading import age_band_name, drawn_arms
+from ..scenarios.summary import deaths_warning, price_warning, sentence_and_figures, warnings
+
+# Beyond so many columns, their labels would run together.
+_MOST_LABELS = 20
+
+
+def _headline(study: Study) -> Finding:
+    words, result = study.words, study.result
+    sentence, figures = sentence_and_figures(result, words)
+    return Finding(
+        sentence,
+        measures_in_brief(study.dataset, study.scenario, words),
+        figures,
+        warnings=list(warnings(result, words)),
+        note=words.say("95% ranges in brackets"),
+    )
+
+
+def _smoking(study: Study) -> Finding:
+    words, result = study.words, study.result
+    baseline, share = result.share(arm="baseline"), result.share()
+    before, after = words.percent(baseline.value[-1]), words.percent(share.value[-1])
+    series = [baseline_curve(words.say("Baseline"), baseline, before, 0.01)]
+    title = sentence_and_figures(result, words)[0]
+    if study.measure_count:
+        series.append(curve(words.say("Scenario"), share, after, 0.01))
+        title = words.say(
+            "In {year}, {after} of adults smoke, against {before} with no new measures.",
+            year=study.horizon,
+            after=after,
+            before=before,
+        )
+    plot = Plot("lines", words.say("Adults who smoke"), result.years.tolist(), series, is_percent=True)
+    note = words.say("Shaded: the 95% range.") + " " + words.label(study.dataset.chart_note)
+    return Finding(title, plots=[plot], note=note.strip())
+
+
+def _groups(study: Study) -> Finding:
+    words, result, year = study.words, study.result, study.horizon
+    groups = list(product(SEXES, study.dataset.age_bands))
+    who = {"male": words.say("Men"), "female": words.say("Women")}
+    names = [f"{who[sex]}, {age_band_name(band, words)}" for sex, band in groups]
+    shares = {
+        arm: [float(result.share("current", *g, arm).value[-1]) for g in groups] for arm in drawn_arms(result)
+    }
+    changes = [new - old for old, new in zip(shares["baseline"], shares.get("scenario", ()), strict=False)]
+    if changes and max(map(abs, changes)) >= 5e-5:
+        most = max(range(len(groups)), key=lambda index: abs(changes[index]))
+        title = words.say(
+            "The largest change in {year} is {change}, in this group: {group}.",
+            year=year,
+            change=study.units.points()(changes[most]),
+            group=names[most].lower(),
+        )
+    else:
+        share, name = max(zip(shares["baseline"], names, strict=True))
+        title = words.say(
+            "Smoking in {year} is highest, at {share}, in this group: {group}.",
+            year=year,
+            share=words.percent(share),
+            group=name.lower(),
+        )
+    series = []
+    for arm, values in shares.items():
+        labels = (
+            [words.number(100 * value, 1) for value in values]
+            if len(shares) * len(groups) <= _MOST_LABELS
+            else []
+        )
+        columns = Series(words.say("Scenario"), [round(100 * value, 6) for value in values], labels)
+        series.append(
+            replace(columns, name=words.say("Baseline"), colour=MUTED) if arm == "baseline" else columns
+        )
+    plot = Plot("columns", words.say("Smoking in {year}", year=year), names, series, is_percent=True)
+    return Finding(title, plots=[plot], note=words.label(study.dataset.chart_note))
+
+
+def _deaths(study: Study) -> Finding:
+    words, result, year = study.words, study.result, study.horizon
+    years, note = result.years.tolist(), words.say("Shaded: the 95% range.")
+    if not study.measure_count:
+        deaths = result.flow("attributable_deaths", cumulative=True)
+        count = words.count(deaths.value[-1])
+        series = curve(words.say("Baseline"), deaths, count)
+        return Finding(
+            words.say(
+                "With no new measures, smoking kills about {count} people by {year}.", count=count, year=year
+            ),
+            plots=[Plot("lines", words.say("Deaths from smoking, running total"), years, [series])],
+            warnings=list(deaths_warning(study.dataset, words)),
+            note=note,
+        )
+
+    averted, life = result.deaths_averted(), float(result.life_years_gained().value[-1])
+    facts = {
+        "deaths": words.count(abs(averted.value[-1]), 2),
+        "life": words.count(abs(life), 2),
+        "year": year,
+    }
+    if averted.value[-1] >= 1.5 and life > 0:
+        title = words.say(
+            "By {year}, about {deaths} deaths are averted and {life} life-years gained.", **facts
+        )
+    elif averted.value[-1] <= -1.5 and life < 0:
+        title = words.say(
+            "By {year}, about {deaths} more people die and {life} life-years are lost.", **facts
+        )
+    else:
+        change = words.count(life, 2, signed=True)
+        title = words.say("By {year}, life-years change by {change}.", year=year, change=change)
+    smokers = float(result.people(arm="difference").value[-1])
+    facts = {"count": words.count(abs(smokers), 2), "year": year}
+    if smokers < 0.5:
+        fewer = words.say("There are {count} fewer smokers in {year}.", **facts)
+    else:
+        fewer = words.say("There are {count} more smokers in {year}.", **facts)
+    series = curve(words.say("Scenario"), averted, words.count(averted.value[-1], 2))
+    return Finding(
+        title,
+        plots=[Plot("lines", words.say("Deaths averted, running total"), years, [series])],
+        tables=[replace(health_table(result, words), title=fewer)],
+        warnings=[text for text in warnings(result, words) if text not in price_warning(result, words)],
+        note=note,
+    )
+
+
+def budget_lines(study: Study) -> dict[str, tuple[Estimate, Estimate]]:
+    """Those that the dataset has, by name: each year's amount and the running total."""
+    words, dataset = study.words, study.dataset
+    lines: tuple[tuple[str, Flow, object], ...] = (
+        (words.say("Therapy cost"), "therapy_cost", dataset.treatment),
+        (words.say("Care avoided"), "care_cost", dataset.treatment),
+        (words.say("Change in excise"), "excise", dataset.market),
+        (words.say("Change in VAT"), "vat", dataset.market),
+        (words.say("Net effect"), "balance", dataset.market),
+    )
+    return {
+        name: budget_line(study.result, flow, flow.endswith("_cost")) for name, flow, known in lines if known
+    }
+
+
+def _budget(study: Study) -> Finding:
+    words, result, year = study.words, study.result, study.horizon
+    if not (study.dataset.market and study.measure_count):
+        return Finding(words.say("There is no effect on the budget to show."))
+    lines, first, money = budget_lines(study), first_year_that_differs(result), study.units.money(3)
+    *parts, (_, (yearly, running)) = lines.items()
+    facts = {"amount": words.money(abs(running.value[-1]), study.dataset.currency, 2), "year": year}
+    if running.value[-1] >= 0:
+        title = words.say("The budget gains {amount} by {year}.", **facts)
+    else:
+        title = words.say("The budget loses {amount} by {year}.", **facts)
+    rows: list[Row] = [
+        [
+            name,
+            money(each.value[first]),
+            money(each.value[-1]),
+            money(summed.value[-1]),
+            study.units.money().range(summed),
+        ]
+        for name, (each, summed) in lines.items()
+    ]
+    name, (_, largest) = max(parts, key=lambda part: abs(part[1][1].value[-1]))
+    header = [
+        words.say("Line"),
+        str(result.years[first]),
+        str(year),
+        words.say("Total"),
+        words.say("95% range"),
+    ]
+    table = Grid(
+        words.say(
+            "Totals up to {year}, against the baseline. + is a gain for the budget and − a cost.", year=year
+        ),
+        header,
+        rows[:-1],
+        rows[-1],
+        stressed_column=3,
+        title=words.say(
+            "The largest line in the budget is “{line}”: {amount}.",
+            line=name,
+            amount=money(largest.value[-1]),
+        ),
+    )
+    axis, size = money_axis(study, words.say("Net effect each year"))
+    series = Series(words.say("Net effect"), numbers(yearly.value[first:], size))
+    return Finding(
+        title,
+        plots=[Plot("columns", axis, result.years[first:].tolist(), [series])],
+        tables=[table],
+        warnings=list(price_warning(result, words)),
+        note=budget_note(words),
+    )
+
+
+def _cautions(study: Study) -> Finding:
+    return Finding(study.words.say("Before you quote these figures"), cautions(study.dataset, study.words))
+
+
+OVERVIEW: dict[str, Callable[[Study], Finding]] = {
+    "headline": _headline,
+    "smoking": _smoking,
+    "groups": _groups,
+    "deaths": _deaths,
+    "budget": _budget,
+    "cautions": _cautions,
+}

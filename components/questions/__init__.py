@@ -1,0 +1,1 @@
+"""The questions that a decision maker asks of a scenario, each answered as a `Finding`."""

@@ -1,0 +1,35 @@
+"""What does waiting cost?"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..problems import refusal
+from ..projection.project import project
+from ..projection.result import Result
+from ..schema.dataset import Dataset
+from ..schema.scenario import Scenario
+from .measures import measures_of, until
+from .totals import Totals, totals_of
+
+
+@dataclass(frozen=True)
+class Delay:
+    """`lost` is starting on time less starting late. `dropped` measures would start after the horizon."""
+
+    years: int
+    lost: Totals
+    dropped: int
+    result: Result
+
+
+def cost_of_waiting(dataset: Dataset, scenario: Scenario, delays: Sequence[int] = (1, 3, 5)) -> list[Delay]:
+    """Every measure is put off by each delay in turn, and the horizon stays."""
+    if min(delays, default=0) < 0:
+        raise refusal("delays", "{value} is too low. Use {limit} or more.", value=min(delays), limit=0)
+    on_time = project(dataset, scenario)
+    found = []
+    for years in delays:
+        late = project(dataset, until(dataset, scenario, int(on_time.years[-1]), years))
+        dropped = len(measures_of(scenario)) - len(measures_of(late.scenario))
+        found.append(Delay(years, totals_of(on_time).minus(totals_of(late)), dropped, late))
+    return found
