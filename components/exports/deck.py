@@ -9,10 +9,12 @@ from typing import Any
 from babel.dates import format_date
 from pptx.enum.shapes import MSO_SHAPE
 from pptx.enum.text import PP_ALIGN
+from pptx.oxml.ns import qn
 from pptx.util import Inches
 
 from ..cards import Figure
 from ..charts import INK, MUTED, PALETTE
+from ..language.words import SPACE
 from ..live.frame import TITLE
 from ..presenting.story import finding_of, slides_of
 from ..questions.finding import Finding
@@ -26,7 +28,7 @@ from .slides import BODY, WARNING, WASH, Box, Deck, colour, height_of, pages_of,
 _GAP = 0.3
 _SIDE_WIDTH = 3.9
 _NOTE_SIZE, _WARNING_SIZE = 11, 13
-_FIGURES_HEIGHT = 1.9
+_FIGURES_HEIGHT, _LEAD_HEIGHT = 1.9, 0.55
 
 
 def deck(study: Study, link: str) -> bytes:
@@ -74,12 +76,16 @@ def _finding(slides: Deck, study: Study, finding: Finding) -> None:
     if finding.figures:
         _figures(slides, slide, box._replace(height=_FIGURES_HEIGHT), finding.figures)
         box = box._replace(top=box.top + _FIGURES_HEIGHT + _GAP, height=box.height - _FIGURES_HEIGHT - _GAP)
+    lines = finding.lines
+    if finding.plots and len(lines) == 1:
+        slides.text(slide, box._replace(height=_LEAD_HEIGHT), lines, 18)
+        box, lines = box._replace(top=box.top + _LEAD_HEIGHT, height=box.height - _LEAD_HEIGHT), []
     if finding.plots:
-        width = box.width - (_SIDE_WIDTH + _GAP) * bool(finding.lines)
+        width = box.width - (_SIDE_WIDTH + _GAP) * bool(lines)
         add_chart(slide, box._replace(width=width), finding.plots[0], study.words)
         box = Box(box.left + width + _GAP, box.top + _GAP, _SIDE_WIDTH, box.height - _GAP)
-    if finding.lines:
-        slides.text(slide, box, finding.lines, 16 if finding.plots else 20, bullets=True)
+    if lines:
+        slides.text(slide, box, lines, 16 if finding.plots else 20, bullets=True)
     if others := finding.plots[1:]:
         slide = slides.slide(others[-1].finding or finding.title)
         box = _footnotes(slides, slide, [], finding.warnings)
@@ -93,7 +99,7 @@ def _finding(slides: Deck, study: Study, finding: Finding) -> None:
 
 def _table(slides: Deck, grid: Grid, warnings: Sequence[str]) -> None:
     room = BODY._replace(height=BODY.height - _notes_height([grid.caption], warnings))
-    for part, size in pages_of(grid, room, 17, 12):
+    for part, size in pages_of(grid, room, 17, 13):
         slide = slides.slide(grid.title)
         slides.table(slide, _footnotes(slides, slide, [grid.caption], warnings), part, size)
 
@@ -110,10 +116,10 @@ def _figures(slides: Deck, slide: Any, box: Box, figures: Sequence[Figure]) -> N
         _paint(card, WASH)
         frame = card.text_frame
         frame.word_wrap, frame.margin_left = True, Inches(0.15)
-        number, label, remark = frame.paragraphs[0], frame.add_paragraph(), frame.add_paragraph()
+        number, remark, label = frame.paragraphs[0], frame.add_paragraph(), frame.add_paragraph()
         number.alignment = label.alignment = remark.alignment = PP_ALIGN.LEFT
         slides.write(number, figure.parts[0], size, PALETTE[0], bold=True)
-        slides.write(number, figure.parts[1], 14, PALETTE[0], bold=True)
+        slides.write(number, f" {figure.parts[1].strip().replace(' ', SPACE)}", 14, PALETTE[0], bold=True)
         slides.write(label, figure.label, 15, INK)
         slides.write(remark, figure.remark, 12, MUTED)
         frame._txBody.bodyPr.set("anchor", "t")
@@ -124,7 +130,7 @@ def _paint(shape: Any, code: str) -> None:
     shape.fill.solid()
     shape.fill.fore_color.rgb = colour(code)
     shape.line.fill.background()
-    shape.shadow.inherit = False
+    shape.element.remove(shape.element.find(qn("p:style")))  # It would add a shadow.
 
 
 def _notes_height(notes: Sequence[str], warnings: Sequence[str]) -> float:
@@ -151,7 +157,7 @@ def _assumptions(slides: Deck, study: Study) -> None:
     words = study.words
     settings = settings_grid(study)
     half = BODY._replace(width=(BODY.width - _GAP) / 2)
-    pages = list(pages_of(settings, half, 14, 12))
+    pages = list(pages_of(settings, half, 16, 14))
     for index, (part, size) in enumerate(pages):
         if not index % 2:
             slide = slides.slide(words.say("The settings behind these figures"))
@@ -159,8 +165,15 @@ def _assumptions(slides: Deck, study: Study) -> None:
 
     patterns = _main_inputs(study)
     sources = sources_grid(study, lambda place: any(fnmatchcase(place, pattern) for pattern in patterns))
-    note = sources.caption + " " + words.say("The workbook lists every input.")
-    room = BODY._replace(top=BODY.top - _GAP, height=BODY.height + _GAP - _notes_height([note], []) - 0.05)
+    note = (
+        sources.caption
+        + " "
+        + words.say(
+            "These are the dataset's values, which the settings may replace; a range runs across ages and "
+            "sexes. The workbook lists every input."
+        )
+    )
+    room = BODY._replace(top=BODY.top - _GAP, height=BODY.height + _GAP - _notes_height([note], []) - 0.1)
     for part, size in pages_of(sources, room, 13, 10):
         slide = slides.slide(words.say("Assumptions and sources"))
         _footnotes(slides, slide, [note], [])
@@ -169,7 +182,7 @@ def _assumptions(slides: Deck, study: Study) -> None:
 
 def _main_inputs(study: Study) -> list[str]:
     scenario = study.scenario
-    places = ["demography.population", "smoking.current", "smoking.cessation", "smoking.first_year_relapse"]
+    places = ["smoking.current", "smoking.cessation", "smoking.first_year_relapse"]
     places += ["risks.current", *(f"policies.{policy.id}.*" for policy in scenario.policies)]
     if scenario.price:
         places += ["market.price", "market.sales_elasticity", "market.cessation_elasticity"]

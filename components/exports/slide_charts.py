@@ -1,5 +1,6 @@
 """A finding's plots as PowerPoint's own charts, each with its data in a workbook behind it."""
 
+from datetime import date
 from io import BytesIO
 from typing import Any
 
@@ -27,8 +28,9 @@ from .slides import Box, colour, describe
 _KINDS = {"lines": XL_CHART_TYPE.LINE, "columns": XL_CHART_TYPE.COLUMN_CLUSTERED}
 _DASHES = {"dash": MSO_LINE_DASH_STYLE.DASH, "dot": MSO_LINE_DASH_STYLE.SQUARE_DOT}
 _SIZE = 14
+_YEAR = "yyyy"
 # In inches: around a line chart's plot, and the height of a label or a line of the legend.
-_LEFT, _RIGHT, _TOP, _BOTTOM, _LABEL = 0.95, 0.95, 0.55, 0.5, 0.26
+_LEFT, _RIGHT, _TOP, _BOTTOM, _LABEL = 0.95, 1.15, 0.55, 0.5, 0.26
 _LETTER = 0.095
 
 
@@ -39,8 +41,9 @@ def add_chart(slide: Any, box: Box, plot: Plot, words: Words) -> None:
     if banded and banded.band:
         low, high = banded.band
         widths = [round(top - bottom, 6) for bottom, top in zip(low, high, strict=True)]
-        columns += [(words.say("95% range, from"), low), (words.say("95% range"), widths)]
-    categories = list(map(printable, plot.categories))
+        columns[:0] = [(words.say("95% range, from"), low), (words.say("95% range"), widths)]
+    # Years are dates, because LibreOffice cannot be told to skip the labels of plain categories.
+    categories = [date(each, 1, 1) if isinstance(each, int) else printable(each) for each in plot.categories]
     data: Any = CategoryChartData()  # type: ignore[no-untyped-call]
     data.categories = categories
     for name, values in columns:
@@ -57,13 +60,16 @@ def add_chart(slide: Any, box: Box, plot: Plot, words: Words) -> None:
         _bars(chart, plot)
 
 
-def _data_sheet(categories: list[str], columns: list[tuple[str, list[float]]]) -> bytes:
+def _data_sheet(categories: list[str | date], columns: list[tuple[str, list[float]]]) -> bytes:
     """In place of the library's, which would write a name that begins with "=" as a formula."""
     content = BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        sheet = book.add_worksheet()
+        sheet, year = book.add_worksheet(), book.add_format({"num_format": _YEAR})
         for row, name in enumerate(categories, 1):
-            sheet.write_string(row, 0, name)
+            if isinstance(name, date):
+                sheet.write_datetime(row, 0, name, year)
+            else:
+                sheet.write_string(row, 0, name)
         for column, (name, values) in enumerate(columns, 1):
             sheet.write_string(0, column, printable(name))
             sheet.write_column(1, column, values)
@@ -82,13 +88,33 @@ def _dress(chart: Any, plot: Plot, words: Words) -> None:
     groups.format.line.color.rgb = colour(AXIS)
     values.major_tick_mark = groups.major_tick_mark = XL_TICK_MARK.NONE
     groups.tick_label_position = XL_TICK_LABEL_POSITION.LOW
-    is_large = max(abs(value) for each in plot.series for value in each.values) >= 100
-    number = "#,##0" if is_large else "General"
-    values.tick_labels.number_format = f'{number}"{words.percent_sign}"' if plot.is_percent else number
+    values.tick_labels.number_format = _axis_format(plot, words)
     values.tick_labels.number_format_is_linked = False
     if isinstance(plot.categories[0], int):
-        step = max(1, round(axis_step(len(plot.categories), 10)))
-        groups._element.find(qn("c:noMultiLvlLbl")).addprevious(_xml(f'<c:tickLblSkip val="{step}"/>'))
+        _years(groups, len(plot.categories) - 1)
+
+
+def _years(axis: Any, span: int) -> None:
+    """In a step that lands on the last year, if one does."""
+    usual = max(1, round(axis_step(span, 9)))
+    step = next((step for step in range(usual, span // 3 + 1) if not span % step), usual)
+    axis.tick_labels.number_format, axis.tick_labels.number_format_is_linked = _YEAR, False
+    base = axis._element.find(qn("c:baseTimeUnit"))
+    base.set("val", "years")
+    base.addnext(_xml('<c:majorTimeUnit val="years"/>'))
+    base.addnext(_xml(f'<c:majorUnit val="{step}"/>'))
+
+
+def _axis_format(plot: Plot, words: Words) -> str:
+    """With the deck's own thousands mark, because a format's comma follows the viewer's computer."""
+    if plot.is_percent:
+        return f'General"{words.percent_sign}"'
+    values, group = [value for each in plot.series for value in each.values], f'"{words.thousands_mark}"000'
+    if max(map(abs, values)) < 100:
+        return "General"
+    if max(values) >= 5e5:
+        return f"[>=1000000]0{group}{group};[>=1000]0{group};0"
+    return f"[>=1000]0{group};[<=-1000]-0{group};0"
 
 
 def _lines(chart: Any, plot: Plot, box: Box, banded: Series | None) -> None:
@@ -96,17 +122,15 @@ def _lines(chart: Any, plot: Plot, box: Box, banded: Series | None) -> None:
     heights += [y for edge in banded.band for y in edge] if banded and banded.band else []
     low, high = _scale(chart, min(0, *heights), max(0, *heights))
     legend_width = sum(len(each.name) + 8 for each in plot.series) * _LETTER
-    legend_lines = (
-        0 if not chart.has_legend else 1 if legend_width < box.width else (len(plot.series) + 1) // 2 + 1
-    )
+    legend_lines = 0 if not chart.has_legend else 1 if legend_width < box.width else len(plot.series) // 2 + 1
     height = box.height - _TOP - _BOTTOM - _LABEL * legend_lines
     area = chart._chartSpace.chart.plotArea
     place = _LEFT / box.width, _TOP / box.height, 1 - (_LEFT + _RIGHT) / box.width, height / box.height
-    edges = "".join(f'<c:{name} val="{share:.4f}"/>' for name, share in zip("xywh", place, strict=True))
+    frame = "".join(f'<c:{name} val="{share:.4f}"/>' for name, share in zip("xywh", place, strict=True))
     modes = '<c:layoutTarget val="inner"/><c:xMode val="edge"/><c:yMode val="edge"/>'
     for old in area.findall(qn("c:layout")):
         area.remove(old)
-    area.insert(0, _layout(modes + edges))
+    area.insert(0, _layout(modes + frame))
     for old in chart.value_axis._element.findall(qn("c:crossBetween")):
         chart.value_axis._element.remove(old)
     chart.value_axis._element.find(qn("c:crosses")).addnext(_xml('<c:crossBetween val="midCat"/>'))
@@ -114,7 +138,8 @@ def _lines(chart: Any, plot: Plot, box: Box, banded: Series | None) -> None:
     ends = [each.values[-1] for each in plot.series]
     inch = (high - low) / height
     drawn = list(chart.plots[0].series)
-    for series, line, placed in zip(plot.series, drawn, apart(ends, _LABEL * inch, low), strict=False):
+    edges, drawn = drawn[: -len(ends)], drawn[-len(ends) :]
+    for series, line, placed in zip(plot.series, drawn, apart(ends, _LABEL * inch, low), strict=True):
         line.smooth = False
         line.format.line.color.rgb = colour(series.colour)
         line.format.line.width = Pt(3 if series.dash == "solid" else 2)
@@ -125,11 +150,11 @@ def _lines(chart: Any, plot: Plot, box: Box, banded: Series | None) -> None:
         if shift := (series.values[-1] - placed) / inch / box.height:
             label._dLbl.find(qn("c:idx")).addnext(_layout(f'<c:x val="0"/><c:y val="{shift:.4f}"/>'))
     if banded:
-        _shade(chart, drawn[-2]._element, drawn[-1]._element, banded.colour)
+        _shade(chart, edges[0]._element, edges[1]._element, banded.colour)
 
 
 def _shade(chart: Any, bottom: Any, width: Any, code: str) -> None:
-    """Turn the last two lines into stacked areas, the lower one clear."""
+    """Turn two lines into stacked areas, the lower one clear."""
     lines = bottom.getparent()
     areas = _xml('<c:areaChart><c:grouping val="stacked"/><c:varyColors val="0"/></c:areaChart>')
     tint = f'<a:solidFill><a:srgbClr val="{colour(code)}"><a:alpha val="17000"/></a:srgbClr></a:solidFill>'
@@ -141,7 +166,7 @@ def _shade(chart: Any, bottom: Any, width: Any, code: str) -> None:
     for axis in lines.findall(qn("c:axId")):
         areas.append(_xml(f'<c:axId val="{axis.get("val")}"/>'))
     lines.addprevious(areas)
-    if chart.has_legend:  # Areas come first in it.
+    if chart.has_legend:
         entry = '<c:legendEntry><c:idx val="0"/><c:delete val="1"/></c:legendEntry>'
         legend = chart.legend._element
         legend.insert(len(legend.findall(qn("c:legendPos"))), _xml(entry))

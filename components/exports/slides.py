@@ -38,8 +38,8 @@ _TITLE = Box(0.6, 0.35, 12.13, 1.1)
 _FOOTER, _NUMBER = Box(0.6, 7.0, 11.3, 0.3), Box(11.93, 7.0, 0.8, 0.3)
 _TITLE_ONLY = 5
 # Of the type size, on the safe side: a letter's width and a line's height.
-_LETTER, _LINE = 0.5, 1.22
-_CELL_MARGIN = 0.05
+_LETTER, _LINE = 0.48, 1.22
+_CELL_MARGIN, _SIDE_MARGIN = 0.05, 0.1
 _PLAIN_TABLE = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"
 
 
@@ -137,7 +137,7 @@ class Deck:
     def table(self, slide: Any, box: Box, grid: Grid, size: int) -> None:
         rows, widths = _rows(grid), _widths(grid, box.width)
         heights = [_row_height(row, widths, size) for row in rows]
-        padding = min(0.2, max(0, box.height - sum(heights)) / len(rows))
+        padding = min(0.25, max(0, box.height - sum(heights)) / len(rows))
         shape = slide.shapes.add_table(len(rows), len(widths), *box.lengths)
         describe(shape, grid.caption)
         table = shape.table
@@ -173,6 +173,16 @@ def pages_of(grid: Grid, box: Box, largest: int, smallest: int) -> Iterator[tupl
     def fits(part: Grid, size: int) -> bool:
         return sum(_row_height(row, widths, size) for row in _rows(part)) <= box.height
 
+    def wraps_a_figure(size: int) -> bool:
+        cells = ((cell, width) for row in _rows(grid) for cell, width in zip(row, widths, strict=True))
+        return any(
+            len(cell.text.partition("\n")[0]) * _LETTER * size / 72 > width - 2 * _SIDE_MARGIN
+            for cell, width in cells
+            if isinstance(cell, Cell) and cell.format != "General"
+        )
+
+    while largest > smallest and wraps_a_figure(largest):
+        largest -= 1
     for count in range(1, len(grid.rows) + 1):
         length = math.ceil(len(grid.rows) / count)
         parts = [
@@ -210,7 +220,7 @@ def _widths(grid: Grid, width: float) -> list[float]:
 
 def _row_height(row: Row, widths: list[float], size: int) -> float:
     texts = zip(map(str, row), widths, strict=True)
-    return max(height_of([text], width - 0.2, size) for text, width in texts) + _CELL_MARGIN
+    return max(height_of([text], width - 2 * _SIDE_MARGIN, size) for text, width in texts) + _CELL_MARGIN
 
 
 def _fill(code: str) -> Any:

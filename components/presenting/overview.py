@@ -7,7 +7,8 @@ from itertools import product
 from ...model import Estimate
 from ...model.projection.result import Flow
 from ...model.schema.inputs import SEXES
-from ..charts import MUTED
+from ..charts import AXIS
+from ..language.words import Words
 from ..questions.figures import money_axis
 from ..questions.finding import Finding, Plot, Series, baseline_curve, curve, numbers
 from ..questions.study import Study
@@ -16,7 +17,7 @@ from ..scenarios.cautions import budget_note, cautions
 from ..scenarios.cells import Grid, Row
 from ..scenarios.describing import measures_in_brief
 from ..scenarios.health import health_table
-from ..scenarios.reading import age_band_name, drawn_arms
+from ..scenarios.reading import age_band_name, counted, drawn_arms
 from ..scenarios.summary import deaths_warning, price_warning, sentence_and_figures, warnings
 
 # Beyond so many columns, their labels would run together.
@@ -26,9 +27,14 @@ _MOST_LABELS = 20
 def _headline(study: Study) -> Finding:
     words, result = study.words, study.result
     sentence, figures = sentence_and_figures(result, words)
+    lines = measures_in_brief(study.dataset, study.scenario, words)
+    if not lines and study.dataset.in_force:
+        lines = [
+            words.say("Already in the baseline: {measures}", measures=words.label(study.dataset.in_force))
+        ]
     return Finding(
         sentence,
-        measures_in_brief(study.dataset, study.scenario, words),
+        lines,
         figures,
         warnings=list(warnings(result, words)),
         note=words.say("95% ranges in brackets"),
@@ -40,7 +46,11 @@ def _smoking(study: Study) -> Finding:
     baseline, share = result.share(arm="baseline"), result.share()
     before, after = words.percent(baseline.value[-1]), words.percent(share.value[-1])
     series = [baseline_curve(words.say("Baseline"), baseline, before, 0.01)]
-    title = sentence_and_figures(result, words)[0]
+    title = words.say(
+        "With no new measures, {count} people smoke in {year}.",
+        count=counted(result.people().value[-1], 3, words),
+        year=study.horizon,
+    )
     if study.measure_count:
         series.append(curve(words.say("Scenario"), share, after, 0.01))
         title = words.say(
@@ -66,18 +76,23 @@ def _groups(study: Study) -> Finding:
     if changes and max(map(abs, changes)) >= 5e-5:
         most = max(range(len(groups)), key=lambda index: abs(changes[index]))
         title = words.say(
-            "The largest change in {year} is {change}, in this group: {group}.",
+            "Smoking changes most among {group}: {change} in {year}.",
+            group=_group(*groups[most], words),
+            change=words.say(
+                "{amount} points",
+                amount=words.number(
+                    100 * changes[most], 1 if abs(changes[most]) >= 0.001 else 2, signed=True
+                ),
+            ),
             year=year,
-            change=study.units.points()(changes[most]),
-            group=names[most].lower(),
         )
     else:
-        share, name = max(zip(shares["baseline"], names, strict=True))
+        share, group = max(zip(shares["baseline"], groups, strict=True))
         title = words.say(
-            "Smoking in {year} is highest, at {share}, in this group: {group}.",
-            year=year,
+            "Smoking is highest among {group}: {share} in {year}.",
+            group=_group(*group, words),
             share=words.percent(share),
-            group=name.lower(),
+            year=year,
         )
     series = []
     for arm, values in shares.items():
@@ -88,10 +103,19 @@ def _groups(study: Study) -> Finding:
         )
         columns = Series(words.say("Scenario"), [round(100 * value, 6) for value in values], labels)
         series.append(
-            replace(columns, name=words.say("Baseline"), colour=MUTED) if arm == "baseline" else columns
+            replace(columns, name=words.say("Baseline"), colour=AXIS) if arm == "baseline" else columns
         )
     plot = Plot("columns", words.say("Smoking in {year}", year=year), names, series, is_percent=True)
     return Finding(title, plots=[plot], note=words.label(study.dataset.chart_note))
+
+
+def _group(sex: str, age_band: str, words: Words) -> str:
+    ages = age_band_name(age_band, words)
+    return (
+        words.say("men aged {ages}", ages=ages)
+        if sex == "male"
+        else words.say("women aged {ages}", ages=ages)
+    )
 
 
 def _deaths(study: Study) -> Finding:
@@ -103,7 +127,9 @@ def _deaths(study: Study) -> Finding:
         series = curve(words.say("Baseline"), deaths, count)
         return Finding(
             words.say(
-                "With no new measures, smoking kills about {count} people by {year}.", count=count, year=year
+                "With no new measures, smoking kills about {count} people by {year}.",
+                count=counted(deaths.value[-1], 3, words),
+                year=year,
             ),
             plots=[Plot("lines", words.say("Deaths from smoking, running total"), years, [series])],
             warnings=list(deaths_warning(study.dataset, words)),
@@ -112,8 +138,8 @@ def _deaths(study: Study) -> Finding:
 
     averted, life = result.deaths_averted(), float(result.life_years_gained().value[-1])
     facts = {
-        "deaths": words.count(abs(averted.value[-1]), 2),
-        "life": words.count(abs(life), 2),
+        "deaths": counted(abs(averted.value[-1]), 2, words),
+        "life": counted(abs(life), 2, words),
         "year": year,
     }
     if averted.value[-1] >= 1.5 and life > 0:

@@ -240,5 +240,7 @@ def _differences(study: Study, entrants: list[_Entrant]) -> Grid:
     header = [words.say("Setting"), *(each.title for each in entrants)]
     if not rows:
         return Grid(words.say("Their settings are the same."), header, rows)
-    title = words.say("Settings in which the scenarios differ: {count}.", count=len(rows))
+    title = words.say("The scenarios differ in one setting.")
+    if len(rows) > 1:
+        title = words.say("The scenarios differ in {count} settings.", count=len(rows))
     return Grid(words.say("How they differ. All other settings are the same."), header, rows, title=title)

@@ -69,7 +69,9 @@ def contributions_finding(study: Study) -> Finding:
         row(words.say("Total"), study.units.share(0)(1) if has_shares else None, order),
         stressed_column=1 + list(figures).index(study.figure),
     )
-    labels = [chosen.unit.write(amounts[path]) + (f" ({shares[path]})" if shares else "") for path in order]
+    labels = [
+        chosen.on_chart(amounts[path], words) + (f" ({shares[path]})" if shares else "") for path in order
+    ]
     bars = Series(chosen.name, [amounts[path] / chosen.size for path in order], labels)
     note = words.say(
         "Measures overlap, so what one adds depends on those before it. Each is given what it adds on "

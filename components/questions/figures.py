@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ...model.questions.totals import Totals
+from ..language.words import Words
 from ..scenarios.cells import Unit
 from .study import Study
 
@@ -21,6 +22,16 @@ class Headline:
 
     def of(self, totals: Totals) -> float:
         return float(getattr(totals, self.field))
+
+    def on_chart(self, value: float, words: Words) -> str:
+        """Without the unit, which the chart's title gives."""
+        if self.field == "budget":
+            return words.count(value / self.size, signed=True)
+        return (
+            words.number(value / self.size, 2, signed=True)
+            if self.field == "smoking_change"
+            else self.unit.write(value)
+        )
 
 
 def headlines(study: Study, digits: int = 2) -> dict[str, Headline]:

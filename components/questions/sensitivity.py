@@ -54,7 +54,11 @@ def sensitivity_finding(study: Study) -> Finding:
 
     def label(end: float, other: float) -> str:
         """None where the other limit's bar would cover it."""
-        return write(end) if end != central and not min(central, other) < end < max(central, other) else ""
+        return (
+            figure.on_chart(end, words)
+            if end != central and not min(central, other) < end < max(central, other)
+            else ""
+        )
 
     drawn = ranked[:_MOST_BARS]
     series = [

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ...model import InputError, Result, project
+from ...model import Estimate, InputError, Result, project
 from ...model.questions.measures import measures_of, until
 from ...model.questions.targets import Solution, Target, price_for_target, scale_for_target
-from ..charts import PALETTE
+from ..charts import MUTED, PALETTE
 from ..language.words import Words
 from ..scenarios.cells import Cell, Grid, Row, year_cell
 from ..scenarios.chart import TARGET_COLOUR, TargetMark
 from ..scenarios.describing import measure_name, percent_as_set
 from ..scenarios.reading import chance_text
 from ..scenarios.summary import price_warning
-from .finding import Finding, Plot, Series, baseline_curve, curve, numbers
+from .finding import Dash, Finding, Plot, Series, curve
 from .study import DRAWS, Study
 
 
@@ -212,20 +212,22 @@ def _ways(study: Study, target: Target, goal: str) -> Iterator[_Way]:
 
 
 def _plot(study: Study, target: Target, result: Result, ways: list[_Way]) -> Plot:
+    """Up to the target's year, so that the labels are that year's."""
     words, level = study.words, target.level(result)
-    baseline, share = result.share(arm="baseline"), result.share()
-    series = [baseline_curve(words.say("Baseline"), baseline, words.percent(baseline.value[-1]), 0.01)]
+    years = list(range(study.dataset.base_year, target.year + 1))
+
+    def line(name: str, share: Estimate, colour: str, dash: Dash = "solid") -> Series:
+        rows = [None if row is None else row[: len(years)] for row in (share.low, share.high)]
+        cut = Estimate(share.value[: len(years)], *rows)
+        return curve(name, cut, words.percent(cut.value[-1]), 0.01, colour, dash)
+
+    series = [line(words.say("Baseline"), result.share(arm="baseline"), MUTED, "dash")]
     if study.measure_count:
-        series = [
-            replace(series[0], band=None),
-            curve(words.say("Scenario"), share, words.percent(share.value[-1]), 0.01),
-        ]
-    for way, colour in zip(ways, PALETTE[2:], strict=False):
-        values = way.solution.result.share().value
-        series.append(Series(way.name, numbers(values, 0.01), [words.percent(values[-1])], colour))
-    line = [round(100 * level, 6)] * len(result.years)
-    series.append(Series(words.say("Target"), line, [_level(level, words)], TARGET_COLOUR, "dot"))
-    return Plot("lines", words.say("Adults who smoke"), result.years.tolist(), series, is_percent=True)
+        series = [replace(series[0], band=None), line(words.say("Scenario"), result.share(), PALETTE[0])]
+    series += [line(way.name, way.solution.result.share(), PALETTE[2 + n]) for n, way in enumerate(ways)]
+    heights = [round(100 * level, 6)] * len(years)
+    series.append(Series(words.say("Target"), heights, [_level(level, words)], TARGET_COLOUR, "dot"))
+    return Plot("lines", words.say("Adults who smoke"), years, series, is_percent=True)
 
 
 def _table(study: Study, target: Target, prospect: _Prospect, ways: list[_Way]) -> Grid:

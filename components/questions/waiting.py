@@ -4,6 +4,7 @@ from ...model.questions.waiting import Delay, cost_of_waiting
 from ..charts import PALETTE
 from ..language.words import Words
 from ..scenarios.cells import Grid
+from ..scenarios.reading import counted
 from ..scenarios.summary import deaths_warning
 from .finding import Finding, Plot, Series, numbers
 from .study import Study
@@ -82,13 +83,13 @@ def _sentence(study: Study, delay: Delay) -> str:
     words, lost = study.words, delay.lost
     if lost.deaths_averted * lost.life_years < 0 and lost.life_years >= 1.5:
         # Deaths put off sooner also come sooner, so by a far horizon waiting would seem to save lives.
-        health = words.say("costs about {count} life-years", count=words.count(lost.life_years, 2))
+        health = words.say("costs about {count} life-years", count=counted(lost.life_years, 2, words))
     elif abs(lost.deaths_averted) < 1.5:
         health = words.say("barely changes deaths")
     elif lost.deaths_averted > 0:
-        health = words.say("costs about {count} lives", count=words.count(lost.deaths_averted, 2))
+        health = words.say("costs about {count} lives", count=counted(lost.deaths_averted, 2, words))
     else:
-        health = words.say("spares about {count} lives", count=words.count(-lost.deaths_averted, 2))
+        health = words.say("spares about {count} lives", count=counted(-lost.deaths_averted, 2, words))
     facts = {"wait": _length(delay, words), "health": health, "year": study.horizon}
     amount = words.money(abs(lost.revenue), study.dataset.currency, 2)
     if abs(lost.revenue) < 0.5:

@@ -6,7 +6,7 @@ from ...model import Dataset, Estimate, Result
 from ..cards import Figure, headline
 from ..language.words import Words
 from .cells import CHANGE_DIGITS
-from .reading import count_span, has_measures, span
+from .reading import count_span, counted, has_measures, span
 
 _LEVEL_DIGITS = 3
 # Elasticities are estimated on changes far smaller than a doubling.
@@ -117,7 +117,7 @@ def _sentence(result: Result, averted: float, balance: float | None, words: Word
             smoking = words.say(
                 "{after} of adults smoke in {year} instead of {before}", after=new, before=old, year=year
             )
-    deaths = words.count(abs(averted), CHANGE_DIGITS)
+    deaths = counted(abs(averted), CHANGE_DIGITS, words)
     if abs(averted) < 1.5:
         health = words.say("deaths barely change")
     elif averted > 0:
