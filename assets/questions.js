@@ -11,15 +11,28 @@
     const answered = useLive((state) => state.view?.showing === chosen && !state.view.waiting);
     const group = useRef();
     const shown = useRef();
+    const takeFocus = () => group.current.querySelector("[aria-expanded=true]")?.focus({ preventScroll: true });
     // Once for each question, when its answer has given the card its height.
     useEffect(() => {
       if (chosen === shown.current || (chosen !== closed && !answered)) return;
       shown.current = chosen;
       if (chosen === closed) return;
       // An example's button is gone once it has opened its question.
-      if (document.activeElement === document.body) group.current.querySelector("[aria-expanded=true]").focus({ preventScroll: true });
+      if (document.activeElement === document.body) takeFocus();
       group.current.parentNode.scrollIntoView();
     }, [chosen, answered]);
+    // Some of the card's buttons go once they have done their work. The keyboard's place must not go with them.
+    const view = useLive((state) => state.view);
+    const focused = useRef();
+    useEffect(() => {
+      const card = group.current.parentNode;
+      const note = (event) => (focused.current = card.contains(event.target) ? event.target : null);
+      document.addEventListener("focusin", note);
+      return () => document.removeEventListener("focusin", note);
+    }, []);
+    useEffect(() => {
+      if (focused.current && !focused.current.isConnected) takeFocus();
+    }, [view]);
     const button = ([key, text]) =>
       h("button", { key, type: "button", "aria-expanded": key === chosen, onClick: () => live().change({ [name]: key === chosen ? closed : key }) }, text);
     return h("div", { className: "questions", ref: group }, options.map(button));

@@ -12,7 +12,7 @@ _NAVY = "#12304A"
 _LONGEST_LINK = 2079
 # Prose runs across so many columns, and so about so many letters.
 _PROSE_COLUMNS, _PROSE_LETTERS = 6, 105
-_NARROWEST, _WIDEST = 18, 60
+_NARROWEST, _WIDEST = 18, 80
 _LINE_HEIGHT = 15
 
 
@@ -51,16 +51,27 @@ class Sheet:
             self._prose(grid.caption, font_color="#566370")
         header, rows = self._with_ranges_apart(grid)
         top = self._row
-        for column, name in enumerate(header):
-            is_text = not any(_number(row[column]) is not None for row in rows)
+        aligned = [
+            {"align": "right"}
+            if column and any(_number(row[column]) is not None for row in rows)
+            else {"align": "left", "indent": int(column > 0)}
+            for column in range(len(header))
+        ]
+        for column, (name, align) in enumerate(zip(header, aligned, strict=True)):
             style = {"bold": True, "font_color": "#FFFFFF", "bg_color": _NAVY, "text_wrap": True}
-            align = {"align": "left" if is_text or not column else "right", "valign": "vcenter"}
-            self._sheet.write_string(top, column, printable(name), self._format(**style, **align))
+            self._sheet.write_string(
+                top, column, printable(name), self._format(valign="vcenter", **style, **align)
+            )
         self._sheet.set_row(top, _LINE_HEIGHT * min(4, 1 + max(map(len, header)) // (_NARROWEST - 3)))
         for index, row in enumerate(rows):
             is_total = grid.total is not None and index == len(rows) - 1
             for column, cell in enumerate(row):
-                self._cell(top + 1 + index, column, cell, {"bold": True, "top": 1} if is_total else {})
+                self._cell(
+                    top + 1 + index,
+                    column,
+                    cell,
+                    aligned[column] | ({"bold": True, "top": 1} if is_total else {}),
+                )
         if alone:
             self._sheet.freeze_panes(top + 1, 0)
             self._sheet.repeat_rows(top)
@@ -87,15 +98,12 @@ class Sheet:
 
     def _cell(self, row: int, column: int, cell: Cell | str, style: dict[str, Any]) -> None:
         if isinstance(cell, Cell) and cell.value is not None:
-            align = {} if column else {"align": "left"}
-            self._sheet.write_number(
-                row, column, cell.value, self._format(num_format=cell.format, **style, **align)
-            )
+            self._sheet.write_number(row, column, cell.value, self._format(num_format=cell.format, **style))
             self._widen(column, len(f"{cell.value:,.0f}") + 7)
         elif text := printable(cell):
             # The quote keeps it text even if someone edits the cell.
             self._sheet.write_string(row, column, text, self._format(quote_prefix=text[0] in "=+-@", **style))
-            self._widen(column, len(text) + 2)
+            self._widen(column, len(text) + 3)
 
     def _widen(self, column: int, letters: int) -> None:
         if (width := min(letters, _WIDEST)) > self._widths.get(column, 0):

@@ -54,6 +54,8 @@ def add_chart(slide: Any, box: Box, plot: Plot, words: Words) -> None:
     chart = shape.chart
     chart.part.chart_workbook.update_from_xlsx_blob(_data_sheet(categories, columns))
     _dress(chart, plot, words)
+    if isinstance(plot.categories[0], int):
+        _years(chart.category_axis, len(plot.categories) - 1, int(box.width))
     if plot.kind == "lines":
         _lines(chart, plot, box, banded)
     else:
@@ -90,13 +92,11 @@ def _dress(chart: Any, plot: Plot, words: Words) -> None:
     groups.tick_label_position = XL_TICK_LABEL_POSITION.LOW
     values.tick_labels.number_format = _axis_format(plot, words)
     values.tick_labels.number_format_is_linked = False
-    if isinstance(plot.categories[0], int):
-        _years(groups, len(plot.categories) - 1)
 
 
-def _years(axis: Any, span: int) -> None:
+def _years(axis: Any, span: int, most_steps: int) -> None:
     """In a step that lands on the last year, if one does."""
-    usual = max(1, round(axis_step(span, 9)))
+    usual = max(1, round(axis_step(span, most_steps)))
     step = next((step for step in range(usual, span // 3 + 1) if not span % step), usual)
     axis.tick_labels.number_format, axis.tick_labels.number_format_is_linked = _YEAR, False
     base = axis._element.find(qn("c:baseTimeUnit"))

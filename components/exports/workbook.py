@@ -9,7 +9,6 @@ import xlsxwriter
 
 from ...model import Estimate
 from ...model.problems import message
-from ...model.schema.files import to_json
 from ...model.schema.inputs import SEXES, BySex, Curve, Input, Value
 from ..forms.controls import STATUS_NAMES
 from ..live.frame import TITLE
@@ -218,4 +217,4 @@ def _reproduction(sheet: Sheet, study: Study, link: str) -> None:
         sheet.heading(words.say("Link"))
         sheet.link(link, link)
     sheet.heading(words.say("Scenario file"))
-    sheet.text(" ".join(to_json(study.scenario).split("\n")))
+    sheet.text(study.scenario.model_dump_json(exclude_none=True))

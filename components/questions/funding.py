@@ -26,7 +26,7 @@ def funding_finding(study: Study) -> Finding:
     alone = project(dataset, with_measures(scenario, {"therapy": scenario.therapy}))
     in_all, throughout = (rise_to_fund(dataset, priced, throughout=flag) for flag in (False, True))
     rise = percent_as_set(in_all.size, words)
-    lines = [
+    cost = (
         words.say(
             "The programme ({programme}) costs {cost} up to {year}.",
             programme=measure_name(dataset, scenario.therapy, words),
@@ -39,7 +39,8 @@ def funding_finding(study: Study) -> Finding:
             care=words.money(-_total(alone, "care_cost"), dataset.currency, 2),
             taxes=words.money(-_total(alone, "excise") - _total(alone, "vat"), dataset.currency, 2),
         )
-    ]
+    )
+    lines = []
     cases = {words.say("Treatment alone"): alone, _name(in_all, words): in_all.result}
     if in_all.is_met:
         title = words.say(
@@ -73,6 +74,7 @@ def funding_finding(study: Study) -> Finding:
         lines.append(words.say("A rise of {rise} comes closest, and falls {gap} short.", rise=rise, gap=gap))
         if in_all.size < HIGHEST_RISE:
             lines.append(words.say("Beyond it, falling sales outweigh the higher tax."))
+    lines.append(cost)
     if study.measure_count > 1:
         cases[words.say("Your scenario")] = own = project(dataset, scenario)
         lines.append(_break_even(words.say("With all your measures"), own, words))

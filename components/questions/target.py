@@ -81,8 +81,14 @@ def target_finding(study: Study) -> Finding:
         title = words.say("These measures meet the target of {goal}.", goal=goal)
     elif answer := next((way for way in ways if way.solution.is_met), None):
         title = answer.title
+    elif len(ways) > 1:
+        title = words.say(
+            "Neither a price rise nor stronger measures, within range, reach {goal}.", goal=goal
+        )
+    elif ways and study.dataset.market:
+        title = words.say("No price rise in range reaches {goal}.", goal=goal)
     elif ways:
-        title = words.say("Nothing in range reaches the target of {goal}.", goal=goal)
+        title = words.say("Stronger measures, within range, do not reach {goal}.", goal=goal)
     else:
         title = words.say(
             "The target of {goal} is missed. Set a measure to see what it would take.", goal=goal
@@ -91,7 +97,7 @@ def target_finding(study: Study) -> Finding:
     lines = [_outlook(study, target, prospect), *(way.sentence for way in ways if way is not answer)]
     if target.fall is not None:
         lines.insert(
-            0,
+            1,
             words.say(
                 "A fall of {fall} from {start} in {year} means {share}.",
                 fall=percent_as_set(target.fall, words),

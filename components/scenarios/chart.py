@@ -21,7 +21,8 @@ _LINES = {
 _FILLS = {"baseline": "rgba(86,99,112,0.14)", "scenario": "rgba(10,102,178,0.17)"}
 _ARM_NAMES = {"baseline": message("Baseline"), "scenario": message("Scenario")}
 TARGET_COLOUR = PALETTE[1]
-_LEGEND_HEIGHT = 7
+# In percentage points: a label lower than this would meet the legend, or the axis.
+_LEGEND_HEIGHT, _AXIS_HEIGHT = 7, 1.5
 _MARKERS = ("circle", "diamond-open", "square-open")
 
 
@@ -76,7 +77,7 @@ def prevalence_chart(result: Result, sex: str, words: Words, target: TargetMark 
         ]
         first_year = min([years[0], *(year - 1 for trace in points for year in trace["x"])])
         if target and plot.is_main:
-            traces += _target(target, first_year, years[-1])
+            traces += _target(target, first_year, years[-1], _LEGEND_HEIGHT if points else _AXIS_HEIGHT)
             heights.append(100 * target.level)
         layout[f"xaxis{plot.axis}"] = _x_axis(plot, first_year, years[-1])
         layout[f"yaxis{plot.axis}"] = _y_axis(plot, heights, _percentages(np.array(edges)), words)
@@ -133,15 +134,15 @@ def _surveys(result: Result, sex: str, words: Words) -> list[Trace]:
     return traces
 
 
-def _target(target: TargetMark, first: int, last: int) -> list[Trace]:
-    """Its line, with a diamond in its year and a dot where the scenario reaches it."""
+def _target(target: TargetMark, first: int, last: int, floor: float) -> list[Trace]:
+    """Its line, with a tick in its year and a dot where the scenario reaches it."""
     height = round(100 * target.level, 6)
 
     def mark(name: str, year: int | None, symbol: str) -> Trace:
         x = [year] if year and year <= last else []
         style = {
             "color": TARGET_COLOUR,
-            "size": 11,
+            "size": 7 if symbol == "circle" else 12,
             "symbol": symbol,
             "line": {"width": 2, "color": TARGET_COLOUR},
         }
@@ -157,14 +158,14 @@ def _target(target: TargetMark, first: int, last: int) -> list[Trace]:
         "marker": {"size": 7, "color": "rgba(0,0,0,0)"},
         "line": {"color": TARGET_COLOUR, "width": 2, "dash": "dot"},
         "text": [f"<b>{target.label}</b>", ""],
-        # Under the line, clear of the curves, unless the legend is there.
-        "textposition": "bottom right" if height > _LEGEND_HEIGHT else "top right",
+        # Under the line, clear of the curves, unless it is too low.
+        "textposition": "bottom right" if height > floor else "top right",
         "textfont": {"color": TARGET_COLOUR, "size": 13},
         **SILENT,
     }
     return [
         line,
-        mark("target year", target.year, "diamond-open"),
+        mark("target year", target.year, "line-ns"),
         mark("target reached", target.reached, "circle"),
     ]
 

@@ -14,7 +14,7 @@ MEASURES = ("price.", "policies.", "levers.", "therapy.")
 SETTINGS = (*MEASURES, "relapse.", "horizon")
 
 _SETS_THE_PRICE = ("price.change", "price.escalator", "price.taxes.")
-_ALWAYS_STATED = ("horizon", ".start_year", "therapy.id", "therapy.uptake")
+_ALWAYS_STATED = ("horizon", ".start_year", ".age_from", "therapy.id", "therapy.uptake")
 
 
 def active_measures(form: Form, entries: Entries) -> list[str]:
@@ -66,9 +66,6 @@ def to_entries(form: Form, scenario: Scenario) -> Entries:
     tree["policies"] = {policy.pop("id"): policy for policy in tree["policies"]}
     tree["levers"] = dict(enumerate(tree["levers"]))
     entries = form.defaults() | {f"policies.{name}": True for name in tree["policies"]}
-    for lever in tree["levers"].values():
-        if not lever["age_from"]:  # From the youngest, as the form's default is.
-            del lever["age_from"]
     entries[OWN_LEVER] = bool(scenario.levers)
     if scenario.price and scenario.price.taxes:
         entries["price.mode"] = "taxes"

@@ -1,0 +1,191 @@
+"""The deck and the workbook, read back."""
+
+import json
+import re
+from functools import cache
+from io import BytesIO
+from zipfile import ZipFile
+
+import pytest
+from pptx import Presentation
+from python_calamine import CalamineWorkbook
+
+from scripts.update_catalogue import texts
+from tests.builders import changed
+from tests.pages import open_page
+from tobacco_explorer.cli.main import main
+from tobacco_explorer.components.language.words import read_catalogue
+from tobacco_explorer.components.scenarios.workspace import ScenariosPage
+from tobacco_explorer.model import Scenario, load_dataset, project
+
+ADDRESS = "http://localhost/"
+NAME = "=1+1"
+FULL = (
+    "dataset=galicia-2010&price.change=20&therapy.uptake=2&levers.0=on&levers.0.cessation=5&target.kept=on"
+    "&name=%3D1%2B1&levers.0.name=%3D1%2B1&pins.a=%3D1%2B1%01%26{x}&pins.a.price.change=40"
+)
+
+
+@cache
+def exported(kind, link=FULL, language="en"):
+    page = open_page(ScenariosPage, link, language)
+    return page.workspace.act(kind, page.entries, ADDRESS).content
+
+
+@pytest.fixture(scope="module")
+def result():
+    page = open_page(ScenariosPage, FULL)
+    return page.workspace.project(page.entries, draws=500)
+
+
+def sheets(content):
+    book = CalamineWorkbook.from_filelike(BytesIO(content))
+    return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
+
+
+def slides(content):
+    return list(Presentation(BytesIO(content)).slides)
+
+
+def charts(content):
+    return [shape.chart for slide in slides(content) for shape in slide.shapes if shape.has_chart]
+
+
+def words_of(kind, content):
+    if kind == "xlsx":
+        return [
+            cell for rows in sheets(content).values() for row in rows for cell in row if isinstance(cell, str)
+        ]
+    return [text for slide in slides(content) for text in slide.element.xpath(".//a:t/text()")]
+
+
+def formulas(content):
+    with ZipFile(BytesIO(content)) as book:
+        return [name for name in book.namelist() if re.search(rb"<f[ >]", book.read(name))]
+
+
+def test_the_deck_states_its_findings_and_ends_on_the_sources(result):
+    deck = slides(exported("pptx"))
+    titles = [slide.shapes.title.text for slide in deck]
+    assert (titles[0], titles[-1]) == (NAME, "Assumptions and sources")
+    assert (
+        f"In 2020, {result.share().value[-1]:.1%} of adults smoke, against 21.5% with no new measures."
+        in titles
+    )
+    assert [title for title in titles[1:-3] if not (title.endswith(".") and re.search(r"\d", title))] == []
+    assert "Raña Míguez" in " ".join(deck[-1].element.xpath(".//a:tbl//a:t/text()"))
+    file = Presentation(BytesIO(exported("pptx")))
+    for shape in (shape for slide in deck for shape in slide.shapes):
+        assert 0 <= shape.left < shape.left + shape.width <= file.slide_width
+        assert 0 <= shape.top < shape.top + shape.height <= file.slide_height
+
+
+def test_the_decks_charts_are_native_and_hold_the_models_numbers(result):
+    chart = charts(exported("pptx"))[0]
+    series = {each.name: each.values for plot in chart.plots for each in plot.series}
+    share = result.share()
+    assert series["Scenario"] == pytest.approx(100 * share.value, abs=1e-5)
+    assert series["95% range"] == pytest.approx(100 * (share.high - share.low), abs=1e-5)
+    header, *rows = sheets(chart.part.chart_workbook.xlsx_part.blob)["Sheet1"]
+    assert [row[0].year for row in rows] == list(result.years)
+    assert {name: tuple(row[at] for row in rows) for at, name in enumerate(header) if at} == series
+
+
+def test_the_workbook_holds_numbers_with_formats(result):
+    book = sheets(exported("xlsx"))
+    everyone = [row for row in book["Smoking"] if row[:2] == ["Everyone", "All ages"]]
+    share = result.share()
+    for column, expected in ((2, result.years), (6, share.value), (7, share.low), (8, share.high)):
+        assert [row[column] for row in everyone] == pytest.approx(expected)
+    total = next(row for row in book["Budget"] if row[0] == "Total")
+    assert sum(total[2:6]) == pytest.approx(total[6])
+    assert total[6] == pytest.approx(result.flow("balance", "difference").value.sum())
+    assert ["Change in pack price", 0.2] in [row[:2] for row in book["Settings"]]
+    assert ["market.price", "", "", 3.4, "EUR", "Published"] in [row[:6] for row in book["Inputs"]]
+    assert {"Target", "Funding", "Contributions", "Waiting", "Sensitivity", "Comparison"} < set(book)
+    with ZipFile(BytesIO(exported("xlsx"))) as file:
+        assert b'formatCode="0.0%"' in file.read("xl/styles.xml")
+
+
+def test_the_workbooks_link_and_scenario_each_give_its_figures_again(galicia, result):
+    cells = [cell for row in sheets(exported("xlsx"))["Reproduce"] for cell in row if isinstance(cell, str)]
+    assert any(re.fullmatch(r"Tobacco Policy Explorer \d+\.\d+\.\d+", cell) for cell in cells)
+    link = next(cell for cell in cells if cell.startswith(ADDRESS))
+    assert (
+        open_page(ScenariosPage, link.removeprefix(ADDRESS)).entries == open_page(ScenariosPage, FULL).entries
+    )
+    scenario = Scenario.model_validate(json.loads(next(cell for cell in cells if cell.startswith("{"))))
+    assert project(galicia, scenario).share().value == pytest.approx(result.share().value)
+
+
+def test_a_name_that_begins_with_an_equals_sign_stays_text_even_behind_a_chart():
+    behind = [chart.part.chart_workbook.xlsx_part.blob for chart in charts(exported("pptx"))]
+    for books in ([exported("xlsx")], behind):
+        assert [name for book in books for name in formulas(book)] == []
+        assert NAME in [text for book in books for text in words_of("xlsx", book)]
+
+
+@pytest.mark.parametrize("kind", ["pptx", "xlsx"])
+def test_a_spanish_export_has_no_english_left(kind):
+    spanish = read_catalogue("es")
+    english = {text for text in texts() if spanish[text] != text}
+    written = words_of(kind, exported(kind, language="es"))
+    assert len(written) > 100
+    assert english & set(written) == set()
+
+
+@pytest.mark.parametrize("kind", ["pptx", "xlsx"])
+def test_a_bare_datasets_caveats_reach_the_file(galicia, kind):
+    bare = changed(
+        galicia, market=None, treatment=None, policies=(), presets=(), caveats=("Simulated <data>.",)
+    )
+    for link in ("", "levers.0=on&levers.0.cessation=10&target.kept=on&horizon=2011"):
+        page = open_page(ScenariosPage, link, dataset=bare)
+        written = words_of(kind, page.workspace.act(kind, page.entries, "").content)
+        assert "Simulated <data>." in written
+        assert not [text for text in written if "€" in text or "EUR" in text]
+
+
+@pytest.mark.parametrize("kind", ["pptx", "xlsx"])
+def test_the_report_command_makes_the_pages_file(tmp_path, kind):
+    out = tmp_path / f"informe.{kind}"
+    assert main(["report", "galicia-2010", "--preset", "tax-rise", "--lang", "es", "--out", str(out)]) == 0
+
+    def findings(content):
+        """Without the link and the scenario, which are spelled differently."""
+        return [text for text in words_of(kind, content) if not re.match(r"Abrir este|/\?|http|\{|$", text)]
+
+    assert findings(out.read_bytes()) == findings(
+        exported(kind, "dataset=galicia-2010&preset=tax-rise", "es")
+    )
+
+
+def test_the_command_links_only_to_what_the_page_can_show(tmp_path):
+    def links(levers):
+        (file := tmp_path / "plan.json").write_text(json.dumps({"levers": levers}))
+        assert (
+            main(["report", "galicia-2010", "--scenario", str(file), "--out", str(tmp_path / "a.XLSX")]) == 0
+        )
+        return {
+            text for text in words_of("xlsx", (tmp_path / "a.XLSX").read_bytes()) if text.startswith("/?")
+        }
+
+    (link,) = links([{"cessation": 0.1}])
+    page = open_page(ScenariosPage, link[1:])
+    assert (page.workspace.dataset, page.entries["levers.0.cessation"]) == (load_dataset("galicia-2010"), 10)
+    assert links([{"cessation": 0.1}, {"relapse": 0.1}]) == links([{"cessation": -0.1}]) == set()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--out", "a.pdf"], "End it in .pptx or .xlsx"),
+        (["--out", "missing/a.xlsx"], "cannot be written"),
+        (["--out", "a.xlsx", "--preset", "nope"], "Choose one of: normal"),
+    ],
+)
+def test_the_command_explains_bad_input(tmp_path, monkeypatch, capsys, arguments, message):
+    monkeypatch.chdir(tmp_path)
+    assert main(["report", "galicia-2010", *arguments]) == 2
+    assert message in capsys.readouterr().err
+    assert list(tmp_path.iterdir()) == []
