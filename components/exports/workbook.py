@@ -8,6 +8,7 @@ from itertools import product
 import xlsxwriter
 
 from ...model import Estimate
+from ...model.building.editing import axis_of
 from ...model.problems import message
 from ...model.schema.inputs import SEXES, BySex, Curve, Input, Value
 from ..forms.controls import STATUS_NAMES
@@ -21,9 +22,11 @@ from ..scenarios.cells import Cell, Grid, Row, Unit, year_cell
 from ..scenarios.health import health_table
 from ..scenarios.reading import age_band_name
 from ..scenarios.summary import population
+from ..sources import input_label
 from .provenance import settings_grid, sources_grid, title_of, version
 from .sheets import Sheet
 
+_FRACTIONS = {"share": message("fraction"), "share a year": message("fraction a year")}
 _SHEETS = {
     "target": message("Target"),
     "funding": message("Funding"),
@@ -180,25 +183,28 @@ def _inputs(study: Study) -> Grid:
                     ("", point, value) for point, value in zip(entry.points, entry.values, strict=True)
                 )
             case BySex():
-                is_by_year = place == "demography.entrants"
-                points = range(dataset.base_year + 1, 3000) if is_by_year else dataset.ages
+                axis, positions = axis_of(dataset, place, entry)
+                points = [None if axis == "position" else position for position in positions]
                 for sex in SEXES:
-                    yield from ((who[sex], *pair) for pair in zip(points, getattr(entry, sex), strict=False))
+                    yield from ((who[sex], *pair) for pair in zip(points, getattr(entry, sex), strict=True))
 
-    rows: list[Row] = [
-        [
-            *(place, sex, Cell("", point), Cell("", value), entry.unit),
-            *(words.say(STATUS_NAMES[entry.status]), words.label(entry.source)),
-        ]
-        for place, entry in dataset.inputs()
-        if is_used_here(place)
-        for sex, point, value in values(place, entry)
-    ]
+    rows: list[Row] = []
+    for place, entry in dataset.inputs():
+        if is_used_here(place):
+            name, unit = (
+                input_label(dataset, place, words),
+                words.label(_FRACTIONS.get(entry.unit, entry.unit)),
+            )
+            origin = words.say(STATUS_NAMES[entry.status]), words.label(entry.source)
+            rows += [
+                [name, sex, Cell("", at), Cell("", value), unit, *origin]
+                for sex, at, value in values(place, entry)
+            ]
     header = [
         *(words.say("Input"), words.say("Sex"), words.say("Age or year"), words.say("Value")),
         *(words.say("Unit"), words.say("Status"), words.say("Source")),
     ]
-    caption = words.say("The dataset's numbers, named as in its file. The settings replace some of them.")
+    caption = words.say("The dataset's numbers, with shares as fractions. The settings replace some of them.")
     return Grid(caption, header, rows)
 
 

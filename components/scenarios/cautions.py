@@ -10,6 +10,13 @@ def cautions(dataset: Dataset, words: Words) -> list[str]:
         "and medicines. They leave out error in relapse, death rates and population, and any change in "
         "trend, such as e-cigarettes. The real uncertainty is wider."
     )
+    if dataset.smoking.drift:
+        ranges = words.say(
+            "The 95% ranges cover the surveys' sampling error, a drift in starting and quitting, and the "
+            "uncertainty in effect sizes, elasticities and medicines. They leave out error in relapse, death "
+            "rates and population, and any sudden change, such as a new product. The real uncertainty is "
+            "wider."
+        )
     return [*map(words.label, dataset.caveats), ranges]
 
 

@@ -44,6 +44,7 @@ def age_sex_panels(result: Result, words: Words) -> str:
     estimates = [estimate for arms in shares.values() for estimate in arms.values()]
     # Room for the bands, so that the scale seldom jumps when they arrive.
     highest = max(max(1.15 * e.value.max(), 0.01 if e.high is None else e.high.max()) for e in estimates)
+    highest = max(highest, 0.001)
     step = axis_step(highest, 4)
     levels = step * np.arange(math.ceil(highest / step) + 1)
     frame = _Frame(levels[-1])

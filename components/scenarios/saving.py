@@ -2,7 +2,7 @@
 
 from ...model import Dataset, InputError, Scenario, project
 from ...model.problems import Problem, message, refusal
-from ...model.schema.files import _parse
+from ...model.schema.files import parse_json
 from ...model.schema.validation import validated
 from ...model.tables.source import Source, require_size
 from ...model.tables.text import decoded
@@ -16,7 +16,7 @@ _BEYOND_THE_PAGE = message("The commands can run this scenario, but the page's c
 
 def read_scenario(dataset: Dataset, form: Form, source: Source) -> Entries:
     require_size(len(source.content), _LARGEST_MB)
-    scenario = validated(Scenario, _parse(decoded(source.content)[0]))
+    scenario = validated(Scenario, parse_json(decoded(source.content)[0]))
     project(dataset, scenario)
     try:
         if len(scenario.levers) > 1:

@@ -101,7 +101,7 @@ def test_the_workbook_holds_numbers_with_formats(result):
     assert sum(total[2:6]) == pytest.approx(total[6])
     assert total[6] == pytest.approx(result.flow("balance", "difference").value.sum())
     assert ["Change in pack price", 0.2] in [row[:2] for row in book["Settings"]]
-    assert ["market.price", "", "", 3.4, "EUR", "Published"] in [row[:6] for row in book["Inputs"]]
+    assert ["Price of a pack", "", "", 3.4, "EUR", "Published"] in [row[:6] for row in book["Inputs"]]
     assert {"Target", "Funding", "Contributions", "Waiting", "Sensitivity", "Comparison"} < set(book)
     with ZipFile(BytesIO(exported("xlsx"))) as file:
         assert b'formatCode="0.0%"' in file.read("xl/styles.xml")
