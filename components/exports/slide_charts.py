@@ -109,12 +109,11 @@ def _axis_format(plot: Plot, words: Words) -> str:
     """With the deck's own thousands mark, because a format's comma follows the viewer's computer."""
     if plot.is_percent:
         return f'General"{words.percent_sign}"'
-    values, group = [value for each in plot.series for value in each.values], f'"{words.thousands_mark}"000'
-    if max(map(abs, values)) < 100:
+    values = [value for each in plot.series for row in (each.values, *(each.band or ())) for value in row]
+    group = f'"{words.thousands_mark}"000'
+    if min(values) < 0 or max(values) < 100:  # A format with conditions can drop the minus sign.
         return "General"
-    if max(values) >= 5e5:
-        return f"[>=1000000]0{group}{group};[>=1000]0{group};0"
-    return f"[>=1000]0{group};[<=-1000]-0{group};0"
+    return f"[>=1000000]0{group}{group};[>=1000]0{group};0"
 
 
 def _lines(chart: Any, plot: Plot, box: Box, banded: Series | None) -> None:

@@ -158,7 +158,7 @@ class Deck:
                     paragraph.alignment = PP_ALIGN.RIGHT if column and is_figures[column] else PP_ALIGN.LEFT
                     ink = MUTED if line else INK if index else "#ffffff"
                     bold = not index or is_total or is_stressed
-                    self.write(paragraph, text or " ", size - 2 * bool(line), ink, bold=bold)
+                    self.write(paragraph, text or " ", _line_size(size, line), ink, bold=bold)
                 properties = cell._tc.get_or_add_tcPr()
                 properties.append(rule := parse_xml(f'<a:lnB {nsdecls("a")} w="9525"/>'))
                 rule.append(_fill(GRID))
@@ -173,15 +173,13 @@ def pages_of(grid: Grid, box: Box, largest: int, smallest: int) -> Iterator[tupl
     def fits(part: Grid, size: int) -> bool:
         return sum(_row_height(row, widths, size) for row in _rows(part)) <= box.height
 
-    def wraps_a_figure(size: int) -> bool:
+    def breaks_something(size: int) -> bool:
         cells = ((cell, width) for row in _rows(grid) for cell, width in zip(row, widths, strict=True))
         return any(
-            len(cell.text.partition("\n")[0]) * _LETTER * size / 72 > width - 2 * _SIDE_MARGIN
-            for cell, width in cells
-            if isinstance(cell, Cell) and cell.format != "General"
+            _unbreakable(cell) * _LETTER * size / 72 > width - 2 * _SIDE_MARGIN for cell, width in cells
         )
 
-    while largest > smallest and wraps_a_figure(largest):
+    while largest > smallest and breaks_something(largest):
         largest -= 1
     for count in range(1, len(grid.rows) + 1):
         length = math.ceil(len(grid.rows) / count)
@@ -213,14 +211,29 @@ def _widths(grid: Grid, width: float) -> list[float]:
     weights = []
     for column, name in enumerate(grid.header):
         lines = [line for row in _rows(grid)[1:] for line in str(row[column]).split("\n")]
-        letters = max(*map(len, [*lines, *name.split()]), len(name) / 2.5) + 3
-        weights.append(letters if letters < 30 else 30 * (letters / 30) ** 0.6)
+        letters = max(*map(len, lines), *(len(word) + 2 for word in name.split()), len(name) / 2.5) + 3
+        weights.append(letters if letters < 24 else 24 * (letters / 24) ** 0.6)
     return [width * weight / sum(weights) for weight in weights]
 
 
+def _unbreakable(cell: Cell | str) -> int:
+    """The letters of a figure, or of the longest word with a little to spare."""
+    if isinstance(cell, Cell) and cell.format != "General":
+        return len(cell.text.partition("\n")[0])
+    return 1 + max(map(len, str(cell).split(" ")))
+
+
 def _row_height(row: Row, widths: list[float], size: int) -> float:
-    texts = zip(map(str, row), widths, strict=True)
-    return max(height_of([text], width - 2 * _SIDE_MARGIN, size) for text, width in texts) + _CELL_MARGIN
+    def height(cell: Cell | str, width: float) -> float:
+        lines = enumerate(str(cell).split("\n"))
+        return sum(height_of([text], width - 2 * _SIDE_MARGIN, _line_size(size, at)) for at, text in lines)
+
+    return max(map(height, row, widths)) + _CELL_MARGIN
+
+
+def _line_size(size: int, line: int) -> int:
+    """A cell's second line is its range."""
+    return size - 2 if line else size
 
 
 def _fill(code: str) -> Any:

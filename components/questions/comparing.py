@@ -14,9 +14,13 @@ from ..scenarios.summary import warnings as warnings_of
 from .figures import headlines, money_axis
 from .finding import Finding, Plot, Series, baseline_curve, numbers
 from .pins import LETTERS, described
+from .plots import shortened
 from .study import DRAWS, Study
 
 _ABSENT = "–"
+_LONGEST_TITLE = 32
+# Settings that a measure's name already gives.
+_IN_THE_NAME = ("price.change", "therapy.id", "therapy.uptake")
 
 
 @dataclass(frozen=True)
@@ -38,8 +42,12 @@ class _Entrant:
     run: _Run
 
     @property
-    def title(self) -> str:
+    def full_title(self) -> str:
         return f"{self.letter}: {self.name}" if self.name else self.letter
+
+    @property
+    def title(self) -> str:
+        return shortened(self.full_title, _LONGEST_TITLE)
 
 
 def comparing_finding(study: Study) -> Finding:
@@ -153,7 +161,7 @@ def _verdicts(study: Study, entrants: list[_Entrant]) -> Iterator[str]:
             "{figure}: “{first}” does best, with {best}; “{second}” has {next}.", next=next_best, **facts
         )
         chance = chance_text(float((sign * (_last_draws(ahead) - _last_draws(behind)) > 0).mean()), words)
-        sureness = words.say("The chance that it is ahead is {chance}.", chance=chance)
+        sureness = words.say("The chance that this order holds is {chance}.", chance=chance)
         yield from (verdict, sureness) if key == "deaths" else [f"{verdict} {sureness}"]
 
 
@@ -194,7 +202,7 @@ def _outcomes(study: Study, entrants: list[_Entrant], with_baselines: bool) -> G
     header += [words.say("Baseline")] * with_baselines + [figure.name for figure in figures.values()]
     rows: list[Row] = [
         [
-            each.title,
+            each.full_title,
             share.with_range(each.run.smoking),
             *[share(each.run.baseline.value[-1])] * with_baselines,
             *(figure.unit.with_range(each.run.effects[key]) for key, figure in figures.items()),
@@ -234,6 +242,8 @@ def _differences(study: Study, entrants: list[_Entrant]) -> Grid:
             if name.startswith(f"{path}.")
         }
         for name, field in fields.items():
+            if name in _IN_THE_NAME and not all(having):
+                continue
             cells = [each[name][1] if name in each else Cell(_ABSENT) for each in settings]
             if len({cell.text for cell, has in zip(cells, having, strict=True) if has}) > 1:
                 rows.append([field.full_label, *cells])

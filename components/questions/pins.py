@@ -33,17 +33,18 @@ def pins_of(dataset: Dataset, form: Form, entries: Entries, words: Words) -> tup
     return tuple(map(read, _taken(entries)))
 
 
-def pinning(dataset: Dataset, form: Form, entries: Entries, words: Words) -> Entries:
-    """The entries that pin the scenario on screen under the first free letter, if there is one."""
+def pinning(dataset: Dataset, form: Form, entries: Entries, preset: str, words: Words) -> Entries:
+    """The entries that pin the scenario on screen under the first free letter, if there is one.
+
+    It takes the scenario's own name, or else that of the `preset` it matches, or else its measures'.
+    """
     letter = next((each for each in LETTERS if each not in _taken(entries)), None)
     if letter is None:
         return {}
-    name = str(entries["name"]).strip()
-    if not name or name in (entries.get(f"{PINS}.{other}") for other in LETTERS):
-        measures = measures_of(to_scenario(dataset, form, entries)).values()
-        name = ", ".join(measure_name(dataset, each, words) for each in measures) or words.say(
-            "No new measures"
-        )
+    measures = measures_of(to_scenario(dataset, form, entries)).values()
+    in_brief = ", ".join(measure_name(dataset, each, words) for each in measures)
+    used = {"", *(entries.get(f"{PINS}.{other}") for other in LETTERS)}
+    name = next((each for each in (str(entries["name"]).strip(), preset) if each not in used), in_brief)
     linked = form.to_link(entries, stated(form, entries))
     pinned: Entries = {f"{PINS}.{letter}.{key}": text for key, text in linked.items() if _is_pinned(key)}
     return {f"{PINS}.{letter}": shortened(name, NAME_LENGTH)} | pinned

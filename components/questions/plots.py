@@ -7,7 +7,7 @@ from ..charts import AXIS, GRID, INK, SILENT, Chart, Trace, axis_step, base_layo
 from ..language.words import SPACE, Words
 from .finding import Plot, Series
 
-_LONGEST_NAME = 30
+_LONGEST_NAME = 32
 _LABEL_WIDTH = 42
 # In ems.
 _LETTER_WIDTH = 0.56

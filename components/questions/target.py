@@ -117,7 +117,7 @@ def target_finding(study: Study) -> Finding:
         ),
         note=words.say(
             "The chance is the share of {draws} runs, with the uncertain inputs drawn at random, that meet "
-            "the target in its year. It leaves out what the 95% ranges leave out, so it is overconfident. A "
+            "the target in its year. It leaves out what the 95% ranges leave out, so it may be too sure. A "
             "measure that just meets the target has about an even chance.",
             draws=DRAWS,
         ),

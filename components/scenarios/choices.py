@@ -79,7 +79,8 @@ def to_entries(form: Form, scenario: Scenario) -> Entries:
 
 def checked(form: Form, entries: Entries) -> Entries:
     """The entries as the page would read them, or a refusal of the first that its controls cannot hold."""
-    return {name: form.fields[name].read(entry) for name, entry in entries.items()}
+    fields = form.fields
+    return {name: fields[name].from_link(fields[name].to_link(entry)) for name, entry in entries.items()}
 
 
 def _drop_defaults(path: str, tree: dict[str, Any], form: Form, entries: Entries) -> None:

@@ -103,7 +103,9 @@ class ScenariosPage(Workspace):
         loaded, account = self._load(entries)
         adopted = loaded
         if entries[PIN]:
-            adopted = loaded | pinning(self.dataset, self.form, entries | loaded, self.words) | {PIN: False}
+            shown = entries | loaded
+            preset = self._preset_names.get(self._preset(shown), "")
+            adopted = loaded | pinning(self.dataset, self.form, shown, preset, self.words) | {PIN: False}
         entries = entries | adopted
         study = self.study(entries, PAGE_DRAWS if finished else 0)
         if not finished:
@@ -113,8 +115,16 @@ class ScenariosPage(Workspace):
         else:
             view = slide_view(study, str(entries[SLIDE]), finished=finished)
         view["slots"][FILE] = account
-        preset = next((name for name, each in self.presets.items() if each.items() <= entries.items()), "")
-        return view | {"link": self.link(entries), "preset": preset} | ({"adopt": adopted} if adopted else {})
+        view |= {"link": self.link(entries), "preset": self._preset(entries)}
+        return view | ({"adopt": adopted} if adopted else {})
+
+    def _preset(self, entries: Entries) -> str:
+        return next((name for name, each in self.presets.items() if each.items() <= entries.items()), "")
+
+    @property
+    def _preset_names(self) -> dict[str, str]:
+        own = {each.id: self.words.label(each.name) for each in self.dataset.presets}
+        return {BASELINE: self.words.say("No new measures")} | own
 
     def _desk(self, study: Study, entries: Entries, *, finished: bool) -> View:
         """An open question is answered only once the slider is released."""
@@ -168,14 +178,11 @@ class ScenariosPage(Workspace):
 
     def top_controls(self) -> list[Component]:
         words, label = self.words, self.words.say("Preset")
-        names = {BASELINE: words.say("No new measures")} | {
-            each.id: words.label(each.name) for each in self.dataset.presets
-        }
         text = words.say("A ready-made package. It sets the controls below, which you can then change.")
         preset = Widget(
             "PresetControl",
             label=label,
-            options=[(name, names[name]) for name in self.presets],
+            options=[(name, self._preset_names[name]) for name in self.presets],
             presets=self.presets,
             defaults=self.form.defaults(),
             customLabel=words.say("Your own settings"),

@@ -91,6 +91,15 @@ def test_the_decks_charts_are_native_and_hold_the_models_numbers(result):
     assert {name: tuple(row[at] for row in rows) for at, name in enumerate(header) if at} == series
 
 
+def test_an_axis_that_goes_below_zero_has_a_format_that_shows_the_sign():
+    losses = [
+        chart.value_axis.tick_labels.number_format
+        for chart in charts(exported("pptx"))
+        if min(min(each.values) for plot in chart.plots for each in plot.series) < -1
+    ]
+    assert set(losses) == {"General"}
+
+
 def test_the_workbook_holds_numbers_with_formats(result):
     book = sheets(exported("xlsx"))
     everyone = [row for row in book["Smoking"] if row[:2] == ["Everyone", "All ages"]]

@@ -147,14 +147,14 @@ def test_each_button_under_a_target_sets_a_scenario_that_meets_it(galicia):
 
 def test_pinning_keeps_four_scenarios_in_the_link_each_as_it_was(galicia):
     link = "question=comparison"
-    for change in (10, 20, 30, 40, 50):
+    for change in (10, 25, 30, 40, 50):
         page = open_page(ScenariosPage, link, dataset=galicia)
         link = page.workspace.view(page.entries | {"price.change": change, "pin": True})["link"]
     page = open_page(ScenariosPage, link, dataset=galicia)
     assert (page.notices, page.entries["pin"]) == ([], False)
     pins = page.workspace.study(page.entries).pins
     assert [(pin.name, pin.scenario.price.change) for pin in pins] == [
-        (f"Price +{n}%", n / 100) for n in (10, 20, 30, 40)
+        (f"Price +{n}%", n / 100) for n in (10, 25, 30, 40)
     ]
 
 
