@@ -51,8 +51,18 @@ def _smoking(study: Study) -> Finding:
         count=counted(result.people().value[-1], 3, words),
         year=study.horizon,
     )
+    lines = []
     if study.measure_count:
         series.append(curve(words.say("Scenario"), share, after, 0.01))
+        # The two levels are uncertain together, so their bands overstate the doubt about the gap.
+        gap, points = result.share(arm="difference"), study.units.points()
+        lines.append(
+            words.say(
+                "The difference is {gap} (95% range: {band}).",
+                gap=points(gap.value[-1]),
+                band=points.range(gap),
+            )
+        )
         title = words.say(
             "In {year}, {after} of adults smoke, against {before} with no new measures.",
             year=study.horizon,
@@ -61,7 +71,7 @@ def _smoking(study: Study) -> Finding:
         )
     plot = Plot("lines", words.say("Adults who smoke"), result.years.tolist(), series, is_percent=True)
     note = words.say("Shaded: the 95% range.") + " " + words.label(study.dataset.chart_note)
-    return Finding(title, plots=[plot], note=note.strip())
+    return Finding(title, lines, plots=[plot], note=note.strip())
 
 
 def _groups(study: Study) -> Finding:

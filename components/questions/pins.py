@@ -67,6 +67,7 @@ def pin_list(form: Form, entries: Entries, words: Words) -> str:
             "key": f"{PINS}.{letter}",
             "letter": letter.upper(),
             "opening": opening(letter),
+            "removal": json.dumps({name: None for name in entries if name.split(".")[:2] == [PINS, letter]}),
             "name_label": words.say("Name of scenario {letter}", letter=letter.upper()),
             "open_label": words.say("Open scenario {letter}", letter=letter.upper()),
             "remove_label": words.say("Remove scenario {letter}", letter=letter.upper()),

@@ -10,7 +10,6 @@ import pytest
 from pptx import Presentation
 from python_calamine import CalamineWorkbook
 
-from scripts.update_catalogue import texts
 from tests.builders import changed
 from tests.pages import open_page
 from tobacco_explorer.cli.main import main
@@ -136,8 +135,7 @@ def test_a_name_that_begins_with_an_equals_sign_stays_text_even_behind_a_chart()
 
 @pytest.mark.parametrize("kind", ["pptx", "xlsx"])
 def test_a_spanish_export_has_no_english_left(kind):
-    spanish = read_catalogue("es")
-    english = {text for text in texts() if spanish[text] != text}
+    english = {text for text, spanish in read_catalogue("es").items() if spanish != text}
     written = words_of(kind, exported(kind, language="es"))
     assert len(written) > 100
     assert english & set(written) == set()
