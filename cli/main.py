@@ -17,6 +17,7 @@ from . import (
     law,
     new_dataset,
     project,
+    report,
     restore,
     serve,
     therapies,
@@ -28,6 +29,7 @@ _NAME = "tobacco-explorer"
 _COMMANDS = (
     serve,
     project,
+    report,
     budget,
     therapies,
     frontier,

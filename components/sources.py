@@ -78,6 +78,10 @@ _PARTS = {
 
 
 def sources_table(dataset: Dataset, words: Words, is_used: Callable[[str], bool]) -> str:
+    return source_rows(dataset, words, is_used).html()
+
+
+def source_rows(dataset: Dataset, words: Words, is_used: Callable[[str], bool]) -> Table:
     """Inputs that share a label, a status and a source share a row."""
     rows: dict[tuple[str, str, str], list[Input]] = {}
     for place, entry in dataset.inputs():
@@ -94,7 +98,7 @@ def sources_table(dataset: Dataset, words: Words, is_used: Callable[[str], bool]
         "elsewhere, or a judgement."
     )
     cells = [[label, _amounts(entries, dataset, words), *rest] for (label, *rest), entries in rows.items()]
-    return Table(caption, header, cells).html()
+    return Table(caption, header, cells)
 
 
 def input_label(dataset: Dataset, place: str, words: Words) -> str:

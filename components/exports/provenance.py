@@ -6,12 +6,11 @@ from collections.abc import Callable
 from functools import cache
 from importlib import metadata
 from pathlib import Path
-from xml.etree import ElementTree
 
 from ..questions.study import Study
 from ..scenarios.cells import Grid, Row, year_cell
 from ..scenarios.describing import settings_of
-from ..sources import sources_table
+from ..sources import source_rows
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -53,7 +52,5 @@ def settings_grid(study: Study) -> Grid:
 
 def sources_grid(study: Study, is_used: Callable[[str], bool]) -> Grid:
     """The page's own table of inputs and sources."""
-    html = printable(sources_table(study.dataset, study.words, is_used))
-    table = ElementTree.fromstring(html[html.index("<table") : html.rindex("</table>")] + "</table>")
-    header, *rows = (["".join(cell.itertext()) for cell in row] for row in table.iter("tr"))
-    return Grid(table.findtext("caption", ""), header, rows)
+    table = source_rows(study.dataset, study.words, is_used)
+    return Grid(table.caption, list(table.header), [[printable(cell) for cell in row] for row in table.rows])

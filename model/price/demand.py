@@ -6,7 +6,6 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..projection.ages import band_means
-from ..projection.engine import Run
 from ..projection.levers import Factors
 from ..projection.sampling import Sampler
 from ..schema.dataset import Dataset
@@ -47,18 +46,27 @@ class Demand:
             persistence=market.cessation_persistence.value,
         )
 
-    def factors(self, felt: float = 1.0) -> Factors:
+    def factors(self, illicit_share: float = 0.0) -> Factors:
         """Starting answers the price level, and quitting each rise, less every year after it.
 
-        `felt` is the part of the change that is not escaped through illicit packs.
+        Illicit packs are a way to escape part of a rise, but not of a cut.
         """
-        change = felt * self.change
+        change = np.where(self.change > 0, (1 - illicit_share) * self.change, self.change)
         years: Ints = np.arange(len(change))
         fading = np.convolve(np.diff(change, prepend=0), self.persistence**years)[: len(change)]
+        return self._factors(change, fading)
+
+    def factors_of_each_rise(self) -> tuple[Ints, Factors]:
+        """The years in which the price moves, counted from 0, and what that year's move alone would do."""
+        rises = np.diff(self.change, prepend=0)
+        years = np.flatnonzero(rises)
+        return years, self._factors(rises[years], rises[years])
+
+    def _factors(self, level: Floats, rise: Floats) -> Factors:
         return Factors(
-            initiation=(1 + change[:, None, None, None] * self.initiation[:, None]).clip(0),
-            entering_smokers=(1 + np.outer(change, self.entrants)).clip(0)[..., None, None],
-            cessation=(1 + np.outer(fading, self.cessation)).clip(0)[..., None, None],
+            initiation=(1 + level[:, None, None, None] * self.initiation[:, None]).clip(0),
+            entering_smokers=(1 + np.outer(level, self.entrants)).clip(0)[..., None, None],
+            cessation=(1 + np.outer(rise, self.cessation)).clip(0)[..., None, None],
         )
 
     def sales_ratio(self) -> Floats:
@@ -67,19 +75,13 @@ class Demand:
         ratio: Floats = (1 + half) / (1 - half)
         return ratio
 
-    def packs_per_smoker(self, baseline: Run, smokers: Floats) -> Floats:
+    def packs_per_smoker(self, left_by_each_rise: Floats) -> Floats:
         """[draw, year]: the part of `sales_ratio` that the projection does not already count.
 
         The sales elasticity includes those who quit, or do not start, in the year of a rise. The
         projection removes them too, so their share is divided out.
         """
-        lost_per_unit = (
-            baseline.quits[:, 1:] * self.cessation[:, None]
-            - (baseline.starts[:, 1:] * self.initiation[:, None]).sum(axis=-1)
-            - baseline.entering_smokers[:, 1:] * self.entrants[:, None]
-        ) / np.maximum(smokers[:, 1:], 1)
-        staying = (1 - lost_per_unit * np.diff(self.change, prepend=0)).clip(1e-9).cumprod(axis=1)
-        ratio = self.sales_ratio() / staying
+        ratio = self.sales_ratio() / left_by_each_rise.cumprod(axis=1)
         # Dearer packs never make those who remain smoke more, nor cheaper ones less.
         bounded: Floats = np.where(self.change > 0, np.minimum(ratio, 1), np.maximum(ratio, 1))
         return bounded

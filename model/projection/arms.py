@@ -9,7 +9,7 @@ from ..schema.dataset import Dataset
 from ..schema.scenario import RelapseChoice
 from ..therapies.programme import Programme
 from .ages import coverage, membership
-from .engine import Run, Transitions, Turnover, simulate
+from .engine import Run, Transitions, Trial, Turnover, simulate
 from .levers import Factors
 from .mortality import survival_by_state
 from .population import Population, ageing_by_state, draw_population, scale_ever_smokers
@@ -39,13 +39,26 @@ class Setting:
         return cls(dataset, years, survival, ageing_by_state(dataset), groups)
 
 
-def run_arm(setting: Setting, population: Population, factors: Factors, programme: Programme) -> Run:
+def run_arm(
+    setting: Setting,
+    population: Population,
+    factors: Factors,
+    programme: Programme,
+    trial: Trial | None = None,
+) -> Run:
     demography = setting.dataset.demography
     size = demography.population.array()
     migrants = demography.net_migrants.array() if demography.net_migrants else np.zeros_like(size)
-    turnover = Turnover(setting.survival, setting.ageing, _entrants(setting, population, factors), migrants)
+    entrants = _entrants(setting, population, factors, np.arange(len(setting.years)))
+    turnover = Turnover(setting.survival, setting.ageing, entrants, migrants)
     rates = transitions(setting.dataset, population, factors, programme)
-    return simulate(population.shares * size, turnover, rates, setting.groups)
+    return simulate(population.shares * size, turnover, rates, setting.groups, trial)
+
+
+def plan_trial(setting: Setting, population: Population, factors: Factors, years: Ints) -> Trial:
+    """`factors` has a row for each of `years`, which count from 0."""
+    rates = transitions(setting.dataset, population, factors, Programme.none(years))
+    return Trial(years.tolist(), rates, _entrants(setting, population, factors, years))
 
 
 def transitions(
@@ -74,10 +87,10 @@ def transitions(
     )
 
 
-def _entrants(setting: Setting, population: Population, factors: Factors) -> Floats:
+def _entrants(setting: Setting, population: Population, factors: Factors, years: Ints) -> Floats:
     """[year, state, draw, sex]."""
     given = setting.dataset.demography.entrants.array().T
-    counts = given[np.minimum(np.arange(len(setting.years)), len(given) - 1)]
+    counts = given[np.minimum(years, len(given) - 1)]
     shares = population.entrant_shares[:, None]
     if setting.dataset.smoking.policies_reach_entrants:
         shares = scale_ever_smokers(shares, factors.entering_smokers[..., 0])

@@ -12,14 +12,12 @@ from ..schema.defaults import start_of
 from ..schema.measures import Market
 from ..schema.scenario import PriceChoice, Scenario
 from ..therapies.programme import Programme, care_saved_per_quitter, plan_programme
-from .arms import AT_RISK, Setting, run_arm
+from .arms import AT_RISK, Setting, plan_trial, run_arm
 from .background import background_factors
-from .engine import COUNTED_STATES, Run
+from .engine import SMOKERS, Run
 from .levers import lever_factors
 from .population import draw_population
 from .sampling import Sampler
-
-_CURRENT = COUNTED_STATES.index("current")
 
 
 @dataclass(frozen=True)
@@ -73,21 +71,23 @@ def compare(
     background = background_factors(dataset, setting.years, sampler)
     levers = background * lever_factors(dataset, scenario, setting.years, sampler)
     programme = plan_programme(dataset, scenario.therapy, setting.years, sampler)
-    baseline = run_arm(setting, population, background, Programme.none(setting.years))
     per_smoker = per_visitor = np.ones(1)
 
     if choice and prices and dataset.market:
         change = arc_change(prices.present.price, prices.planned.price)
         demand = Demand.of(dataset, dataset.market, choice, change, sampler)
-        per_smoker, per_visitor = demand.packs_per_smoker(baseline, _smokers(baseline)), demand.sales_ratio()
+        years, rises = demand.factors_of_each_rise()
+        trial = plan_trial(setting, population, background.in_years(years) * rises, years)
+        baseline = run_arm(setting, population, background, Programme.none(setting.years), trial)
+        per_smoker, per_visitor = demand.packs_per_smoker(baseline.left_by_trial[:, 1:]), demand.sales_ratio()
         # Those who turn to illicit packs leave the tax figures but not the health figures.
         taxpayers = run = run_arm(setting, population, levers * demand.factors(), programme)
         if choice.illicit_share and change.max() > 0:
-            run = run_arm(setting, population, levers * demand.factors(1 - choice.illicit_share), programme)
-    elif scenario.policies or scenario.levers or scenario.therapy:
-        taxpayers = run = run_arm(setting, population, levers, programme)
+            run = run_arm(setting, population, levers * demand.factors(choice.illicit_share), programme)
     else:
-        taxpayers = run = baseline
+        taxpayers = run = baseline = run_arm(setting, population, background, Programme.none(setting.years))
+        if scenario.policies or scenario.levers or scenario.therapy:
+            taxpayers = run = run_arm(setting, population, levers, programme)
 
     care = _care_per_smoker_at_risk(dataset, baseline, sampler)
     sales = np.zeros((2, 3, *baseline.deaths.shape))
@@ -100,12 +100,12 @@ def compare(
 
 
 def _smokers(run: Run) -> Floats:
-    smokers: Floats = run.people[:, :, _CURRENT, :, :AT_RISK].sum(axis=(-2, -1))
+    smokers: Floats = run.people[:, :, SMOKERS, :, :AT_RISK].sum(axis=(-2, -1))
     return smokers
 
 
 def _smokers_at_risk(run: Run) -> Floats:
-    smokers: Floats = run.people[:, :, _CURRENT, :, AT_RISK].sum(axis=-1)
+    smokers: Floats = run.people[:, :, SMOKERS, :, AT_RISK].sum(axis=-1)
     return smokers
 
 

@@ -8,6 +8,7 @@ from ..arrays import Floats
 from .states import CURRENT, NEVER, OVER_A_YEAR, RECENT, SUSTAINED, TREATED, UNDER_A_YEAR, UNTREATED
 
 COUNTED_STATES = ("never", "current", "former_recent", "former_long")
+SMOKERS = COUNTED_STATES.index("current")
 _COUNTED = (slice(NEVER, NEVER + 1), CURRENT, UNDER_A_YEAR, OVER_A_YEAR)
 
 
@@ -36,6 +37,15 @@ class Turnover:
 
 
 @dataclass(frozen=True)
+class Trial:
+    """Other rates and entrants, tried for one step from the run's own people. Their first axis is `years`."""
+
+    years: list[int]
+    transitions: Transitions
+    entrants: Floats
+
+
+@dataclass(frozen=True)
 class Run:
     """Every array starts [draw, year]. Year 0 is the base year, in which the flows are 0."""
 
@@ -43,22 +53,22 @@ class Run:
     deaths: Floats
     attributable_deaths: Floats
     treated: Floats
-    quits: Floats
-    starts: Floats  # [draw, year, age]
-    entering_smokers: Floats
+    # The smokers that each year's trial would leave, over the run's own. 1 in a year with no trial.
+    left_by_trial: Floats
 
 
-def simulate(start: Floats, turnover: Turnover, transitions: Transitions, groups: Floats) -> Run:
+def simulate(
+    start: Floats, turnover: Turnover, transitions: Transitions, groups: Floats, trial: Trial | None = None
+) -> Run:
     """Project `start`, and sum the ages into the columns of `groups`, which is [age, group].
 
     The time goes in passes over the people, so each year makes as few as it can, between two arrays.
     """
     years = len(turnover.survival)
-    _, draws, sexes, ages = start.shape
+    _, draws, sexes, _ = start.shape
     counted = np.empty((years + 1, len(COUNTED_STATES), draws, sexes, groups.shape[1]))
-    deaths, attributable, treated, quits, entering = np.zeros((5, years + 1, draws))
-    starts = np.zeros((years + 1, draws, ages))
-    entering[1:] = turnover.entrants[:, UNTREATED].sum(axis=-1)
+    deaths, attributable, treated = np.zeros((3, years + 1, draws))
+    left_by_trial = np.ones((years + 1, draws))
     ageing, weights = _Ageing(turnover.ageing), np.ascontiguousarray(groups.T)
     entering_counts = _count(turnover.entrants.swapaxes(0, 1)).swapaxes(0, 1)
     has_migrants = bool(turnover.migrants.any())
@@ -70,7 +80,8 @@ def simulate(start: Floats, turnover: Turnover, transitions: Transitions, groups
     np.einsum("sdxa,ga->sdxg", counts, weights, out=counted[0])
     for year in range(years):
         row, survival = year + 1, turnover.survival[year]
-        starts[row], quits[row], treated[row] = change_state(people, survival, transitions, year, changed)
+        tried = _smokers_after(people, turnover, trial, year) if trial and year in trial.years else None
+        treated[row] = change_state(people, survival, transitions, year, changed)
         survivors = _count(changed)
         alive = survivors.sum(axis=0)
         deaths[row] = (everyone - alive).sum(axis=(1, 2))
@@ -82,30 +93,40 @@ def simulate(start: Floats, turnover: Turnover, transitions: Transitions, groups
         counts[..., 0] += entering_counts[year]
         everyone = counts.sum(axis=0)
         if has_migrants:
-            # They smoke like residents of their age and sex. No more can leave than are there.
-            growth = np.maximum(1 + turnover.migrants / np.maximum(everyone, 1e-9), 0)
+            growth = _growth(everyone, turnover.migrants)
             people *= growth
             counts *= growth
             everyone *= growth
         np.einsum("sdxa,ga->sdxg", counts, weights, out=counted[row])
+        if tried is not None:
+            smokers = counts[SMOKERS].sum(axis=(1, 2))
+            np.divide(tried, smokers, out=left_by_trial[row], where=(tried > 0) & (smokers > 0))
 
-    return Run(
-        np.moveaxis(counted, 2, 0),
-        deaths.T,
-        attributable.T,
-        treated.T,
-        quits.T,
-        starts.swapaxes(0, 1),
-        entering.T,
-    )
+    return Run(np.moveaxis(counted, 2, 0), deaths.T, attributable.T, treated.T, left_by_trial.T)
 
 
-def change_state(
-    people: Floats, survival: Floats, rates: Transitions, year: int, after: Floats
-) -> tuple[Floats, Floats, Floats]:
+def _growth(everyone: Floats, migrants: Floats) -> Floats:
+    """Migrants smoke like residents of their age and sex. No more can leave than are there."""
+    growth: Floats = np.maximum(1 + migrants / np.maximum(everyone, 1e-9), 0)
+    return growth
+
+
+def _smokers_after(people: Floats, turnover: Turnover, trial: Trial, year: int) -> Floats:
+    """[draw]."""
+    index, changed = trial.years.index(year), np.empty_like(people)
+    change_state(people, turnover.survival[year], trial.transitions, index, changed)
+    survivors = _count(changed)
+    counts = np.empty_like(survivors)
+    _Ageing(turnover.ageing).apply(survivors, counts)
+    counts[..., 0] += _count(trial.entrants[index])
+    smokers: Floats = (counts[SMOKERS] * _growth(counts.sum(axis=0), turnover.migrants)).sum(axis=(1, 2))
+    return smokers
+
+
+def change_state(people: Floats, survival: Floats, rates: Transitions, year: int, after: Floats) -> Floats:
     """Fill `after` with the survivors, who have started, quit, relapsed or added a year of abstinence.
 
-    `survival` is [state, sex, age]. Returns the starts, the unaided quits and the courses.
+    `survival` is [state, sex, age]. Returns the courses taken in each draw.
     """
     never, untreated, treated, were_sustained, were_recent = (
         people[: RECENT + 1] * survival[: RECENT + 1, None]
@@ -113,7 +134,7 @@ def change_state(
     starters = never * rates.initiation[year]
     early_relapsers = were_recent * rates.first_year_relapse[year]
     smokers = untreated + treated
-    recent = np.multiply(smokers, rates.cessation[year], out=after[RECENT])
+    np.multiply(smokers, rates.cessation[year], out=after[RECENT])
     sustained = smokers * rates.sustained_cessation[year]
     keep_smoking = 1 - rates.sustained_cessation[year] - rates.cessation[year]
     courses = untreated * rates.uptake[year]
@@ -134,7 +155,8 @@ def change_state(
         stopped = after[CURRENT] * one_off
         after[CURRENT] -= stopped
         after[SUSTAINED] += stopped[0] + stopped[1]
-    return starters.sum(axis=1), (recent + sustained).sum(axis=(1, 2)), courses.sum(axis=(1, 2))
+    taken: Floats = courses.sum(axis=(1, 2))
+    return taken
 
 
 class _Ageing:

@@ -34,6 +34,10 @@ class Factors:
     def __mul__(self, other: "Factors") -> "Factors":
         return Factors(*(getattr(self, part.name) * getattr(other, part.name) for part in fields(self)))
 
+    def in_years(self, years: Ints) -> "Factors":
+        parts = (getattr(self, part.name) for part in fields(self))
+        return Factors(*(part if len(part) == 1 else part[years] for part in parts))
+
 
 def lever_factors(dataset: Dataset, scenario: Scenario, years: Ints, sampler: Sampler) -> Factors:
     """The product of every lever in the scenario, over the projected `years`."""

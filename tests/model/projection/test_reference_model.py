@@ -1,7 +1,7 @@
 """The engine against the plain-loop model, which shares none of its arithmetic."""
 
 import random
-from functools import cache
+from typing import get_args
 
 import numpy as np
 import pytest
@@ -20,17 +20,17 @@ from tobacco_explorer.model import (
     load_dataset,
     project,
 )
+from tobacco_explorer.model.projection.result import Flow
 
-HEALTH = ("deaths", "attributable_deaths", "life_years", "treated", "therapy_cost", "care_cost")
-FLOWS = (*HEALTH, "packs", "excise", "vat", "balance")
+FLOWS = get_args(Flow)
 STATES = ("never", "current", "former", "former_recent", "former_long")
 
 
-def assert_agree(dataset, scenario, flows=FLOWS):
+def assert_agree(dataset, scenario):
     engine, plain = project(dataset, scenario), project_plainly(dataset, scenario)
     assert list(engine.years) == plain.years
     for name, arm in (("baseline", plain.baseline), ("scenario", plain.scenario)):
-        pairs = {flow: (engine.flow(flow, name), arm.flows[flow]) for flow in flows}
+        pairs = {flow: (engine.flow(flow, name), arm.flows[flow]) for flow in FLOWS}
         for sex in ("male", "female"):
             for band in dataset.age_bands:
                 for state in STATES:
@@ -42,13 +42,7 @@ def assert_agree(dataset, scenario, flows=FLOWS):
             assert np.allclose(found.value, expected, rtol=1e-9, atol=1e-6), f"{name}: {what}"
 
 
-@cache
-def without_migrants(name):
-    return changed(load_dataset(name), demography__net_migrants=None)
-
-
 def random_scenario(dataset, seed, years=8):
-    """Its price keeps clear of the engine's known faults, which have their own tests below."""
     draw = random.Random(f"{dataset.id} {seed}")
     horizon = min(dataset.base_year + years, dataset.last_year)
     market = dataset.market
@@ -84,7 +78,7 @@ def random_scenario(dataset, seed, years=8):
     )
     escalator = between(0, 0.08, 0.0)
     price = PriceChoice(
-        **maybe({"taxes": taxes}, {"change": between(0, 1) if escalator else between(-0.2, 0.5)}),
+        **maybe({"taxes": taxes}, {"change": between(-0.4, 1)}),
         start_year=start(),
         escalator=escalator,
         illicit_share=between(0, 1, 0.0),
@@ -122,15 +116,13 @@ def test_presets(name):
         scenario = preset.scenario
         if len(dataset.ages) > 10:  # Plain loops over single years of age are slow.
             scenario = scenario.model_copy(update={"horizon": dataset.default_start_year + 3})
-        sales_differ = dataset.demography.net_migrants and scenario.price  # A known fault, tested below.
-        assert_agree(dataset, scenario, HEALTH if sales_differ else FLOWS)
+        assert_agree(dataset, scenario)
 
 
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("name", builtin_datasets())
 def test_random_scenarios(name, seed):
-    scenario = random_scenario(load_dataset(name), seed)
-    assert_agree(without_migrants(name) if scenario.price else load_dataset(name), scenario)
+    assert_agree(load_dataset(name), random_scenario(load_dataset(name), seed))
 
 
 @pytest.mark.parametrize("name", ["colombia-2013", "galicia-2010"])
@@ -171,23 +163,16 @@ def test_packs_per_smoker_when_quitters_explain_more_than_the_first_fall_in_sale
     assert_agree(load_dataset("colombia-2013"), scenario)
 
 
-def known_fault(reason):
-    return pytest.mark.xfail(reason=reason, raises=AssertionError, strict=True)
-
-
-@known_fault("The engine counts the smokers lost to a rise before migration, and divides by those after it")
 def test_sales_where_people_migrate():
     assert_agree(
         load_dataset("spain-2023"), Scenario(horizon=2026, price=PriceChoice(change=0.5, start_year=2024))
     )
 
 
-@known_fault("The engine divides out quitters at a rate that it has not kept within [0, 1]")
 def test_sales_after_a_cut_that_stops_all_quitting():
     assert_agree(load_dataset("galicia-2010"), Scenario(price=PriceChoice(change=-0.5, sales_elasticity=-1)))
 
 
-@known_fault("The engine weakens a cut by the illicit share if any later year's price is a rise")
 def test_illicit_packs_when_a_cut_turns_into_a_rise():
     price = PriceChoice(change=-0.1, escalator=0.03, illicit_share=0.5)
     assert_agree(load_dataset("galicia-2010"), Scenario(price=price))
