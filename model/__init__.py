@@ -19,6 +19,11 @@ from .lifetimes.simulation import simulate_lifetimes
 from .problems import InputError
 from .projection.project import project
 from .projection.result import Estimate, Result
+from .questions.contributions import contributions
+from .questions.funding import break_even_year, rise_to_fund
+from .questions.sensitivity import sensitivities
+from .questions.targets import Target, price_for_target, scale_for_target
+from .questions.waiting import cost_of_waiting
 from .schema.appraisal import BudgetPlan, OwnTherapy, SimulationSettings, TherapyTerms
 from .schema.dataset import Dataset
 from .schema.files import load_scenario
@@ -59,15 +64,19 @@ __all__ = [
     "Scenario",
     "SimulationSettings",
     "SurveyMapping",
+    "Target",
     "TaxChoice",
     "TherapyChoice",
     "TherapyTerms",
     "back_test",
+    "break_even_year",
     "budget_impact",
     "builtin_datasets",
     "cohort_mortality",
     "compare_with_survey",
+    "contributions",
     "cost_effectiveness",
+    "cost_of_waiting",
     "cumulative_risks",
     "estimate_chain",
     "evaluate_law",
@@ -80,10 +89,14 @@ __all__ = [
     "load_scenario",
     "load_series",
     "new_dataset",
+    "price_for_target",
     "project",
     "read_survey",
     "relapse_curve",
+    "rise_to_fund",
     "risk_curves",
+    "scale_for_target",
+    "sensitivities",
     "simulate_lifetimes",
     "simulated_table",
     "with_mortality",
