@@ -1,17 +1,18 @@
-"""Time and memory of the thesis's full-size problem: `python -m scripts.benchmarks.cohorts` (not on Windows).
+"""The Gibbs sampler on the thesis's full-size problem.
 
 Every one of the 22 × 81 cells has data, at all-cause rates, which make the latent counts hardest to draw.
 """
 
-import resource
-import sys
-import time
+from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 from tobacco_explorer.model.cohorts.analysis import cohort_mortality
 from tobacco_explorer.model.cohorts.settings import HazardSettings
 from tobacco_explorer.model.cohorts.table import DeathTable
+
+from .measuring import Line, duration, median_seconds, peak_mb
 
 _MOST_SECONDS, _MOST_MB = 15, 500
 
@@ -25,16 +26,14 @@ def full_size_table() -> DeathTable:
     return DeathTable(year_edges, age_edges, False, {"all": deaths}, {"all": people})
 
 
-if __name__ == "__main__":
-    table, passed = full_size_table(), True
+def measure() -> Iterator[Line]:
+    table = full_size_table()
     for settings in (HazardSettings(held_out=0), HazardSettings(process="beta", held_out=0)):
-        start, cpu = time.perf_counter(), time.process_time()
-        cells = cohort_mortality(table, settings).outlooks["all"].cohorts.observed
-        seconds, peak = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-        print(
-            f"{settings.process}: {cells.shape[0]} cohorts × {cells.shape[1]} ages ({cells.sum()} with data) "
-            f"× {settings.sweeps} sweeps × 4 chains: {seconds:.1f} s, {time.process_time() - cpu:.1f} s of "
-            f"CPU; the process has peaked at {peak:.0f} MB"
+        cohorts, ages = cohort_mortality(table, settings).outlooks["all"].cohorts.observed.shape
+        seconds = median_seconds(partial(cohort_mortality, table, settings))
+        yield Line(
+            f"{cohorts} cohorts × {ages} ages × {settings.sweeps:,} Gibbs sweeps, {settings.process} process",
+            f"{duration(seconds)}, {peak_mb()} MB",
+            target=f"{_MOST_SECONDS} s, {_MOST_MB} MB",
+            is_met=seconds <= _MOST_SECONDS and peak_mb() <= _MOST_MB,
         )
-        passed &= seconds <= _MOST_SECONDS and peak <= _MOST_MB
-    sys.exit(0 if passed else f"Over the limit of {_MOST_SECONDS} s and {_MOST_MB} MB.")

@@ -1,161 +1,32 @@
-"""Speed and coverage of the analysis of past laws: `python -m scripts.benchmarks.laws [SERIES]`.
+"""The fit and the band of a past law."""
 
-Coverage takes about ten minutes. It simulates SERIES series of each design, 1,000 unless given, and four
-times as many of the first. With 0, only speed is measured.
-"""
+from collections.abc import Iterator
+from functools import partial
 
-import itertools
-import statistics
-import sys
-import time
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-
-import numpy as np
-
-from tobacco_explorer.components.application import create_app
-from tobacco_explorer.model import InputError, builtin_datasets
-from tobacco_explorer.model.arrays import Floats
-from tobacco_explorer.model.laws.bootstrap import Bands, bootstrap
-from tobacco_explorer.model.laws.contagion import RATES, with_smokers
-from tobacco_explorer.model.laws.evaluation import DEFAULT_FIT, LawEvaluation, evaluate_law
-from tobacco_explorer.model.laws.series import FORMER, HEAVY, LIGHT, NEVER, SMOKERS, Series
+from tobacco_explorer.model.laws.bootstrap import bootstrap
+from tobacco_explorer.model.laws.contagion import RATES
+from tobacco_explorer.model.laws.evaluation import DEFAULT_FIT, evaluate_law
 from tobacco_explorer.model.laws.study import load_study
-from tobacco_explorer.model.laws.verdict import NOTABLE_RATIO, Verdict
 
-FIT_LIMIT, BAND_LIMIT = 1, 5
-STUDY_YEARS = (1993, 1995, 1997, 2001, 2003, 2006, 2009)
+from ..law_coverage import Design
+from .measuring import Line, duration, median_seconds
 
-
-@dataclass(frozen=True)
-class Design:
-    """Surveys of `people` each, drawn about the study's fitted curve.
-
-    `slips` is the standard deviation of a further error, which moves people between never and smoking.
-    `effect` is the share of people whom the law turns from smokers to former smokers.
-    """
-
-    years: Sequence[int] = STUDY_YEARS
-    law_year: int = 2006
-    people: int = 2000
-    split: bool = True
-    slips: float = 0
-    effect: float = 0
-    seed: int = 1
-
-    def truth(self) -> Floats:
-        return evaluate_law(load_study().series, load_study().law_year).fit.curve(np.array(self.years))
-
-    def series(self, count: int) -> Iterator[Series]:
-        random, years, truth = (
-            np.random.default_rng(self.seed),
-            np.array(self.years),
-            self.truth()[:, :SMOKERS],
-        )
-        truth[years >= self.law_year] += self.effect * np.array([0, -0.6, -0.4, 1])
-        for _ in range(count):
-            slipped = truth + np.outer(random.normal(0, self.slips, len(years)), [-1, 0.6, 0.4, 0])
-            shares = with_smokers(random.multinomial(self.people, slipped) / self.people)
-            if not self.split:
-                shares[:, [LIGHT, HEAVY]] = np.nan
-            yield Series.of(years, shares)
-
-    def evaluations(self, count: int) -> Iterator[LawEvaluation]:
-        """Without those that are refused."""
-        for series in self.series(count):
-            try:
-                yield evaluate_law(series, self.law_year)
-            except InputError:
-                continue
+_FIT_SECONDS, _BAND_SECONDS = 1, 5
 
 
-def _covers(bands: Bands, truth: Floats, series: Series) -> tuple[float, float]:
-    """How often the bands hold the true curve and the survey, in the last year, over three groups."""
-    groups = [NEVER, FORMER, SMOKERS]
-    curve, survey = (
-        float(np.mean(((low <= shares) & (shares <= high))[groups]))
-        for (low, high), shares in (
-            (bands.curve[:, -1], truth[-1]),
-            (bands.survey[:, -1], series.shares[-1]),
-        )
-    )
-    return curve, survey
-
-
-def _seconds(work: Callable[[], object]) -> tuple[float, float]:
-    """By the clock and of the processor, the median of five."""
-    runs = []
-    for _ in range(5):
-        clock, processor = time.perf_counter(), time.process_time()
-        work()
-        runs.append((time.perf_counter() - clock, time.process_time() - processor))
-    return statistics.median(run[0] for run in runs), statistics.median(run[1] for run in runs)
-
-
-def _is_fast(name: str, series: Series, law_year: int, names: Sequence[str]) -> bool:
-    evaluation = evaluate_law(series, law_year, names)
-    fit, fit_cpu = _seconds(lambda: evaluate_law(series, law_year, names))
-    band, band_cpu = _seconds(lambda: bootstrap(evaluation.fit, evaluation.years))
-    print(f"{name}: fit {fit:.3f} s ({fit_cpu:.3f} of CPU), band {band:.3f} s ({band_cpu:.3f} of CPU)")
-    return fit <= FIT_LIMIT and band <= BAND_LIMIT
-
-
-def _slider() -> None:
-    client, rates = create_app().server.test_client(), itertools.count(4, 0.05)
-
-    def move() -> object:
-        question = {
-            "page": "laws",
-            "dataset": builtin_datasets()[0],
-            "entries": {"rates.lambda": next(rates)},
-        }
-        return client.post("/_live/view", json=question).get_json()["view"]
-
-    clock, processor = _seconds(move)
-    print(f"The server's answer to a slider, with bands and checks: {clock:.3f} s ({processor:.3f} of CPU)")
-
-
-def _coverage(name: str, design: Design, count: int) -> None:
-    truth, rows = design.truth(), []
-    for evaluation in design.evaluations(count):
-        verdict, (low, high) = Verdict(evaluation), evaluation.bands.curve[:, -1, SMOKERS]
-        last, first = verdict.ends[-1], verdict.ends[0]
-        rows.append(
-            (
-                *_covers(evaluation.bands, truth, evaluation.series),
-                low <= truth[-1, SMOKERS] <= high,
-                not last.is_beyond_chance,
-                abs(first.ratio) >= NOTABLE_RATIO,
-                verdict.finding == "fall",
-                verdict.finding == "fall" and verdict.is_firm,
-            )
-        )
-    print(name, len(rows), *(f"{share:.1%}" for share in np.mean(rows, axis=0)), sep=" | ")
-
-
-if __name__ == "__main__":
-    [long] = Design(range(1993, 2053), people=200_000).series(1)
-    fast = [
-        _is_fast("The study's series", load_study().series, load_study().law_year, DEFAULT_FIT),
-        _is_fast("60 yearly surveys, five rates", long, 2043, [*DEFAULT_FIT, *RATES[3:6]]),
-    ]
-    _slider()
-    print(
-        "Design | analysed | curve covered | survey covered | the same two for smokers alone | first gap "
-        "passes the study's rule | verdict of a fall | firm verdict of a fall"
-    )
-    designs = {
-        "The study's years": Design(),
-        "Without the split": Design(split=False),
-        "Three earlier surveys": Design(law_year=2001, years=STUDY_YEARS[:5]),
-        "Thirteen earlier surveys": Design(years=range(1993, 2010)),
-        "Errors mostly between never and smoking": Design(people=10_000, slips=0.012),
-        "A true fall of 2.5 points": Design(effect=0.025),
-        "A true fall of 6 points": Design(effect=0.06),
+def measure() -> Iterator[Line]:
+    [long], study = Design(range(1993, 2053), people=200_000).series(1), load_study()
+    cases = {
+        "the study's series": partial(evaluate_law, study.series, study.law_year),
+        "60 yearly surveys and five rates": partial(evaluate_law, long, 2043, [*DEFAULT_FIT, *RATES[3:6]]),
     }
-    count = int(sys.argv[1]) if sys.argv[1:] else 1000
-    for seed, (title, each) in enumerate(designs.items() if count else (), 1):
-        _coverage(title, replace(each, seed=seed), 4 * count if seed == 1 else count)
-    sys.exit(
-        0 if all(fast) else f"Over the limits of {FIT_LIMIT} s for a fit and {BAND_LIMIT} s for its band."
-    )
+    for name, evaluate in cases.items():
+        evaluation = evaluate()
+        fit = median_seconds(evaluate, runs=5)
+        band = median_seconds(partial(bootstrap, evaluation.fit, evaluation.years), runs=5)
+        yield Line(
+            f"A past law's fit; its band, for {name}",
+            f"{duration(fit)}; {duration(band)}",
+            target=f"{_FIT_SECONDS} s; {_BAND_SECONDS} s",
+            is_met=fit <= _FIT_SECONDS and band <= _BAND_SECONDS,
+        )

@@ -1,45 +1,17 @@
-"""Time and memory of the lifetime simulation: `python -m scripts.benchmarks.simulation` (not on Windows)."""
+"""The lifetime simulation of the therapies."""
 
-import resource
-import statistics
-import time
+from collections.abc import Iterator
+from functools import partial
 
-from tobacco_explorer.components.application import create_app
 from tobacco_explorer.model import SimulationSettings, load_dataset, simulate_lifetimes
 
+from .measuring import Line, duration, median_seconds, peak_mb
 
-def _simulations() -> None:
+
+def measure() -> Iterator[Line]:
     dataset = load_dataset("colombia-2013")
     for people, sensitivity in ((200_000, False), (200_000, True), (2_000_000, False)):
-        start = time.perf_counter()
-        simulate_lifetimes(dataset, SimulationSettings(people=people), sensitivity=sensitivity)
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-        what = f"{people:,} people" + (", with sensitivity runs" if sensitivity else "")
-        print(f"{what}: {time.perf_counter() - start:.1f} s; the process has peaked at {peak:.0f} MB")
-
-
-def _sliders_during_a_simulation() -> None:
-    client = create_app().server.test_client()
-    job = {"page": "therapies", "dataset": "colombia-2013", "entries": {"simulation.people": "2000000"}}
-
-    def median_ms() -> float:
-        times = []
-        for value in range(1, 61):
-            start = time.perf_counter()
-            client.post(
-                "/_live/view", json={"page": "", "dataset": "spain-2023", "entries": {"price.change": value}}
-            )
-            times.append(1000 * (time.perf_counter() - start))
-        return statistics.median(times)
-
-    alone = median_ms()
-    while not client.post("/_live/finish", json=job).get_json()["progress"]:
-        time.sleep(0.1)
-    beside = median_ms()
-    client.post("/_live/cancel", json=job)
-    print(f"The server's answer to a slider: {alone:.0f} ms alone, {beside:.0f} ms during a simulation")
-
-
-if __name__ == "__main__":
-    _simulations()
-    _sliders_during_a_simulation()
+        settings = SimulationSettings(people=people)
+        seconds = median_seconds(partial(simulate_lifetimes, dataset, settings, sensitivity=sensitivity))
+        work = f"{people:,} simulated lifetimes" + (", with sensitivity runs" if sensitivity else "")
+        yield Line(work, f"{duration(seconds)}, {peak_mb()} MB")

@@ -1,18 +1,19 @@
-"""Slider to painted page in Chromium, beside plotly.express: `python -m scripts.benchmarks.slider`."""
+"""Slider to painted page in Chromium, beside plotly.express."""
 
 import statistics
 import time
+from collections.abc import Iterator
 
 from playwright.sync_api import Page, sync_playwright
-
-from tobacco_explorer.components.application import create_app
 
 from ..chromium import launch
 from ..serving import serving
 from . import express_page
+from .home_page import home_page
+from .measuring import Line, against
 
 _MOVES = 21
-_DRAG_SECONDS = 2
+_DRAG_SECONDS, _FEWEST_PAINTS = 2, 10
 
 # The clock runs from the key press to the frame after the last chart has been redrawn.
 _WATCH = """() => {
@@ -31,9 +32,7 @@ _WATCH = """() => {
 
 def _open(page: Page, url: str, plots: int) -> None:
     page.goto(url)
-    page.wait_for_function(
-        f"document.querySelectorAll('.js-plotly-plot .scatterlayer:has(.trace)').length >= {plots}"
-    )
+    page.locator(".js-plotly-plot .scatterlayer:has(.trace)").nth(plots - 1).wait_for(state="attached")
     page.wait_for_timeout(3000)
     page.evaluate(_WATCH)
 
@@ -63,18 +62,16 @@ def _paints_a_second(page: Page) -> float:
     return paints / _DRAG_SECONDS
 
 
-def main() -> None:
+def measure() -> Iterator[Line]:
     with sync_playwright() as playwright:
         page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
         with serving(express_page.create_app().server) as url:
             _open(page, url, plots=9)
             express = _median_move_ms(page)
-        with serving(create_app().server) as url:
+        with home_page() as url:
             _open(page, url + "?price.change=20", plots=1)
             ours, paints = _median_move_ms(page), _paints_a_second(page)
-    print(f"plotly.express page: {express:.0f} ms")
-    print(f"Home page: {ours:.0f} ms, {ours / express:.2f} of that; {paints:.0f} paints a second in a drag")
-
-
-if __name__ == "__main__":
-    main()
+    yield against("Slider to painted home page", ours / 1000, "plotly.express callbacks", express / 1000, 8)
+    yield Line(
+        "Paints a second in a drag", f"{paints:.0f}", "", str(_FEWEST_PAINTS), paints >= _FEWEST_PAINTS
+    )

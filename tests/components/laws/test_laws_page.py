@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 import numpy as np
 import pytest
 
-from scripts.benchmarks.laws import Design
+from scripts.law_coverage import Design
 from tests.pages import SITE, open_page
 from tobacco_explorer.components.language.words import read_catalogue, words_in
 from tobacco_explorer.components.laws.sidebar import as_text

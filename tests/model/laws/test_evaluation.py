@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.linalg import expm
 
-from scripts.benchmarks.laws import Design
+from scripts.law_coverage import Design
 from tobacco_explorer.model import InputError
 from tobacco_explorer.model.laws import fitting
 from tobacco_explorer.model.laws.bootstrap import refit

@@ -1,0 +1,26 @@
+"""The engine beside the plain-loop model, and paired draws beside single runs."""
+
+from collections.abc import Iterator
+
+from tobacco_explorer.model import load_dataset, project
+
+from ..reference_model import project_plainly
+from .measuring import Line, against, duration, median_seconds, peak_mb
+
+_DRAWS, _MOST_MB = 1000, 500
+
+
+def measure() -> Iterator[Line]:
+    spain = load_dataset("spain-2023")
+    scenario = spain.preset("everything").model_copy(update={"horizon": 2060})
+
+    single = median_seconds(lambda: project(spain, scenario), runs=_DRAWS)
+    plain = median_seconds(lambda: project_plainly(spain, scenario), runs=5)
+    yield against("One scenario to 2060, with its baseline and budget", single, "Plain loops", plain, 50)
+
+    paired = median_seconds(lambda: project(spain, scenario, draws=_DRAWS), runs=3)
+    yield against(f"Its {_DRAWS:,} paired draws", paired, f"{_DRAWS:,} single runs", _DRAWS * single, 10)
+    yield Line("Their memory", f"{peak_mb()} MB", target=f"{_MOST_MB} MB", is_met=peak_mb() < _MOST_MB)
+
+    tenfold = median_seconds(lambda: project(spain, scenario, draws=10 * _DRAWS))
+    yield Line(f"{10 * _DRAWS:,} paired draws", f"{duration(tenfold)}, {peak_mb()} MB")
