@@ -65,19 +65,20 @@ def simulate(
     The time goes in passes over the people, so each year makes as few as it can, between two arrays.
     """
     years = len(turnover.survival)
-    _, draws, sexes, _ = start.shape
-    counted = np.empty((years + 1, len(COUNTED_STATES), draws, sexes, groups.shape[1]))
+    _, draws, sexes, ages = start.shape
+    counted = np.empty((years + 1, len(COUNTED_STATES), draws * sexes, groups.shape[1]))
     deaths, attributable, treated = np.zeros((3, years + 1, draws))
     left_by_trial = np.ones((years + 1, draws))
-    ageing, weights = _Ageing(turnover.ageing), np.ascontiguousarray(groups.T)
+    ageing = _Ageing(turnover.ageing)
     entering_counts = _count(turnover.entrants.swapaxes(0, 1)).swapaxes(0, 1)
     has_migrants = bool(turnover.migrants.any())
 
     people, changed = start.copy(), np.empty_like(start, order="C")
     counts = _count(people)
     everyone = counts.sum(axis=0)
-    # einsum, not matmul: a threaded BLAS would spin on the cores that serve other users.
-    np.einsum("sdxa,ga->sdxg", counts, weights, out=counted[0])
+    # A product for each state is small enough for BLAS to start no threads, which would spin on busy cores.
+    rows = counts.reshape(len(counts), -1, ages)
+    np.matmul(rows, groups, out=counted[0])
     for year in range(years):
         row, survival = year + 1, turnover.survival[year]
         tried = _smokers_after(people, turnover, trial, year) if trial and year in trial.years else None
@@ -87,22 +88,20 @@ def simulate(
         deaths[row] = (everyone - alive).sum(axis=(1, 2))
         attributable[row] = (everyone * survival[NEVER] - alive).sum(axis=(1, 2))
 
-        ageing.apply(changed, people)
         ageing.apply(survivors, counts)
-        people[..., 0] += turnover.entrants[year]
         counts[..., 0] += entering_counts[year]
         everyone = counts.sum(axis=0)
-        if has_migrants:
-            growth = _growth(everyone, turnover.migrants)
-            people *= growth
-            counts *= growth
-            everyone *= growth
-        np.einsum("sdxa,ga->sdxg", counts, weights, out=counted[row])
+        growth = _growth(everyone, turnover.migrants) if has_migrants else np.ones_like(everyone)
+        ageing.apply_and_grow(changed, turnover.entrants[year], growth, people)
+        counts *= growth
+        everyone *= growth
+        np.matmul(rows, groups, out=counted[row])
         if tried is not None:
             smokers = counts[SMOKERS].sum(axis=(1, 2))
             np.divide(tried, smokers, out=left_by_trial[row], where=(tried > 0) & (smokers > 0))
 
-    return Run(np.moveaxis(counted, 2, 0), deaths.T, attributable.T, treated.T, left_by_trial.T)
+    by_sex = counted.reshape(years + 1, len(counts), draws, sexes, -1)
+    return Run(np.moveaxis(by_sex, 2, 0), deaths.T, attributable.T, treated.T, left_by_trial.T)
 
 
 def _growth(everyone: Floats, migrants: Floats) -> Floats:
@@ -135,27 +134,33 @@ def change_state(people: Floats, survival: Floats, rates: Transitions, year: int
     early_relapsers = were_recent * rates.first_year_relapse[year]
     smokers = untreated + treated
     np.multiply(smokers, rates.cessation[year], out=after[RECENT])
-    sustained = smokers * rates.sustained_cessation[year]
-    keep_smoking = 1 - rates.sustained_cessation[year] - rates.cessation[year]
-    courses = untreated * rates.uptake[year]
-    helped = courses * np.minimum(rates.therapy_cessation[year], keep_smoking)
+    np.multiply(smokers, rates.sustained_cessation[year], out=after[SUSTAINED])
+    keep_smoking = (1 - rates.sustained_cessation[year]) - rates.cessation[year]
+    np.multiply(treated, keep_smoking, out=after[TREATED])
+    np.multiply(untreated, keep_smoking, out=after[UNTREATED])
+    taken = np.zeros(1)
+    if rates.uptake[year]:
+        courses = untreated * rates.uptake[year]
+        helped = courses * np.minimum(rates.therapy_cessation[year], keep_smoking)
+        still_smoking = courses * keep_smoking
+        after[UNTREATED] -= still_smoking
+        after[TREATED] += still_smoking - helped
+        after[SUSTAINED] += helped
+        taken = courses.sum(axis=(1, 2))
 
     former, surviving = people[OVER_A_YEAR], survival[OVER_A_YEAR, None]
     relapsing = surviving * rates.later_relapse[year]
     abstaining = surviving - relapsing
     late_relapsers = np.einsum("k...,k...->...", former, relapsing)
     np.multiply(former[:-1], abstaining[:-1], out=after[RECENT + 2 :])
-    after[RECENT + 1] = were_recent - early_relapsers + were_sustained
+    np.add(were_recent - early_relapsers, were_sustained, out=after[RECENT + 1])
     after[-1] += former[-1] * abstaining[-1]
     np.subtract(never, starters, out=after[NEVER])
-    after[TREATED] = (treated + courses) * keep_smoking - helped
-    after[UNTREATED] = (untreated - courses) * keep_smoking + (starters + early_relapsers + late_relapsers)
-    np.add(sustained, helped, out=after[SUSTAINED])
+    after[UNTREATED] += starters + early_relapsers + late_relapsers
     if (one_off := rates.one_off_cessation[year]).any():
         stopped = after[CURRENT] * one_off
         after[CURRENT] -= stopped
         after[SUSTAINED] += stopped[0] + stopped[1]
-    taken: Floats = courses.sum(axis=(1, 2))
     return taken
 
 
@@ -178,6 +183,18 @@ class _Ageing:
             movers = people * self._shares[len(people)]
             np.subtract(people, movers, out=older)
             older[..., 1:] += movers[..., :-1]
+
+    def apply_and_grow(self, people: Floats, entrants: Floats, growth: Floats, older: Floats) -> None:
+        """Also add the entrants and multiply by `growth`: in the same pass, if all age by a year."""
+        if self._is_by_year and people.shape[-1] > 1:
+            flat, flat_older = people.reshape(len(people), -1), older.reshape(len(people), -1)
+            np.multiply(flat[:, :-1], growth.reshape(-1)[1:], out=flat_older[:, 1:])
+            older[..., 0] = entrants * growth[..., 0]
+            older[..., -1] += people[..., -1] * growth[..., -1]
+        else:
+            self.apply(people, older)
+            older[..., 0] += entrants
+            older *= growth
 
 
 def _count(people: Floats) -> Floats:

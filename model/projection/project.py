@@ -13,6 +13,8 @@ from .sampling import FEWEST_DRAWS, Sampler, require_draws
 
 # Draws run in batches small enough to stay in the processor's cache. Changing it changes the draws.
 _BATCH = 50
+# With a buffer longer than a row of ages, NumPy copies the rates that it broadcasts before it multiplies.
+_BUFFER = 128
 
 
 def project(dataset: Dataset, scenario: Scenario | None = None, *, draws: int = 0, seed: int = 0) -> Result:
@@ -31,11 +33,13 @@ def project(dataset: Dataset, scenario: Scenario | None = None, *, draws: int = 
     horizon = horizon_of(dataset, scenario)
     setting = Setting.of(dataset, horizon)
     prices = plan_prices(setting, scenario.price)
-    central = compare(setting, scenario, prices, Sampler())
-    batches = [
-        compare(setting, scenario, prices, Sampler(min(_BATCH, draws - done), (seed, done)))
-        for done in range(0, draws, _BATCH)
-    ]
+    with np.errstate():  # It also restores the buffer's size.
+        np.setbufsize(_BUFFER)
+        central = compare(setting, scenario, prices, Sampler())
+        batches = [
+            compare(setting, scenario, prices, Sampler(min(_BATCH, draws - done), (seed, done)))
+            for done in range(0, draws, _BATCH)
+        ]
     drawn = None
     if batches:
         drawn = Outcomes.joined([pair[0] for pair in batches]), Outcomes.joined([pair[1] for pair in batches])
