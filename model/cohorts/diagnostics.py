@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy import fft
+import scipy
 
 from ..arrays import Floats
 from .gibbs import Draws
@@ -56,9 +56,9 @@ def effective_size(draws: Draws) -> Floats:
     halves = _halves(draws)
     _, chains, length = halves.shape
     within, overall = _variances(halves)
-    padded = fft.next_fast_len(2 * length, real=True)
-    spectrum = fft.rfft(halves - halves.mean(axis=-1, keepdims=True), padded)
-    covariance = fft.irfft((spectrum.real**2 + spectrum.imag**2).mean(axis=1), padded)[:, :length]
+    padded = scipy.fft.next_fast_len(2 * length, real=True)
+    spectrum = scipy.fft.rfft(halves - halves.mean(axis=-1, keepdims=True), padded)
+    covariance = scipy.fft.irfft((spectrum.real**2 + spectrum.imag**2).mean(axis=1), padded)[:, :length]
     correlation = 1 - (within[:, None] - covariance / (length - 1)) / overall[:, None]
     pairs = correlation[:, : length // 2 * 2].reshape(len(halves), -1, 2).sum(axis=-1)
     time = 2 * np.minimum.accumulate(pairs, axis=-1).clip(0).sum(axis=-1) - 1

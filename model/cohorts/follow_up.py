@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Self
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from ..arrays import Flags, Floats, Ints
 from ..problems import message, naming, refusal
@@ -71,7 +71,7 @@ class FollowUp:
                 "time, or use a longer follow-up.",
                 least=FEWEST_FOLLOWED,
             )
-        curve = stats.ecdf(stats.CensoredData.right_censored(years, ~relapsed)).sf
+        curve = scipy.stats.ecdf(scipy.stats.CensoredData.right_censored(years, ~relapsed)).sf
         surviving = np.append(1, curve.evaluate(edges[1:]))
         chances = 1 - surviving[1:] / surviving[:-1]
         relapses = np.diff((years[relapsed] <= edges[1:, None]).sum(axis=1), prepend=0).astype(float)

@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import exprel, gammaln
+import scipy
 
 from ..arrays import Floats, Ints
 
@@ -72,7 +72,7 @@ class GammaProcess(Process):
 
     def log_weights(self, largest_pull: float) -> Floats:
         u = np.arange(int(2 * np.sqrt(largest_pull)) + 60)
-        weights: Floats = -gammaln(self.alpha + u) - gammaln(u + 1)
+        weights: Floats = -scipy.special.gammaln(self.alpha + u) - scipy.special.gammaln(u + 1)
         return weights
 
     def hazard(self, theta: Floats) -> Floats:
@@ -90,7 +90,7 @@ class BetaProcess(Process):
 
     def at_risk(self, deaths: Floats, exposure: Floats) -> Floats:
         """Those who survive a year, for each of these deaths, when the hazard is deaths ÷ person-years."""
-        survivors: Floats = exposure / exprel(deaths / np.maximum(exposure, _TINY))
+        survivors: Floats = exposure / scipy.special.exprel(deaths / np.maximum(exposure, _TINY))
         return survivors
 
     def conditional(
@@ -107,8 +107,12 @@ class BetaProcess(Process):
     def log_weights(self, largest_pull: float) -> Floats:
         u = np.arange(self.c + 1)
         rest = self.c - u
-        weights: Floats = -gammaln(self.alpha + u) - gammaln(self.beta + rest) - gammaln(u + 1)
-        weights -= gammaln(rest + 1)
+        weights: Floats = (
+            -scipy.special.gammaln(self.alpha + u)
+            - scipy.special.gammaln(self.beta + rest)
+            - scipy.special.gammaln(u + 1)
+        )
+        weights -= scipy.special.gammaln(rest + 1)
         return weights
 
     def hazard(self, theta: Floats) -> Floats:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
+import scipy
 
 from ..arrays import Floats, Ints
 from .lexis import Lexis, middles
@@ -83,7 +83,9 @@ class Trends:
         rates = (deaths.sum(axis=0) + 0.01) / np.maximum(exposure.sum(axis=0), 1e-9)
         found, expected = deaths.sum(axis=1), (exposure * rates).sum(axis=1)
         # Weights from a period's own deaths would favour the periods that came out high by chance.
-        nearby = (uniform_filter1d(found, 5) + 0.1) / uniform_filter1d(expected, 5)
+        nearby = (scipy.ndimage.uniform_filter1d(found, 5) + 0.1) / scipy.ndimage.uniform_filter1d(
+            expected, 5
+        )
         index: Floats = np.log((found + 0.5) / expected)
         return index - index.mean(), 1 / (expected * nearby)
 

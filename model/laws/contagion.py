@@ -1,7 +1,7 @@
 """Smoking as a habit that spreads by contact: the four compartments of Guerrero et al. (2011)."""
 
 import numpy as np
-from scipy.integrate import solve_ivp
+import scipy
 
 from ..arrays import Floats
 from ..problems import message
@@ -53,7 +53,9 @@ def solve(start: Floats, rates: Floats, times: Floats) -> Floats:
         return changes.ravel()
 
     first = (start / start.sum(axis=1, keepdims=True)).T.ravel()
-    solved = solve_ivp(change, (0, times[-1]), first, t_eval=times, rtol=1e-7, atol=1e-8, first_step=1)
+    solved = scipy.integrate.solve_ivp(
+        change, (0, times[-1]), first, t_eval=times, rtol=1e-7, atol=1e-8, first_step=1
+    )
     return with_smokers(solved.y.reshape(4, len(start), len(times)).transpose(1, 2, 0))
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.optimize import least_squares
 
 from ..arrays import Floats, Ints
 from ..problems import InputError, Problem, message, refusal
@@ -144,7 +144,7 @@ def fit_rates(surveys: Series, rates: Mapping[str, float], names: Sequence[str])
     def part(which: int, values: Floats) -> Floats:
         return np.asarray(misses_and_slopes(*values)[which][0])
 
-    solved = least_squares(
+    solved = scipy.optimize.least_squares(
         partial(part, 0),
         fit.rates[fit.free].clip(0.01, 0.5),
         partial(part, 1),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from ..arrays import Floats, Ints
 from ..schema.diseases import LifeExpectancy
@@ -94,4 +94,4 @@ def _level(shape: Floats, beyond: float, expected: float) -> float:
         return _expectancy(level * shape, beyond) - expected
 
     least = 1e-7
-    return float(brentq(excess, least, 10)) if excess(least) > 0 else least
+    return float(scipy.optimize.brentq(excess, least, 10)) if excess(least) > 0 else least

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 import pandas as pd
-from scipy.special import stdtrit
+import scipy
 
 from ..arrays import Floats
 from ..lifetimes.simulation import Lifetimes, simulated_inputs
@@ -94,7 +94,9 @@ class CostEffectiveness:
         gained = np.where(gained == 0, np.nan, gained)
         ratio = (cost - cost.mean(axis=-1, keepdims=True) / gained * life_years) / gained
         margins = (
-            stdtrit(count - 1, 0.975) * np.std([cost, life_years, ratio], axis=-1, ddof=1) / np.sqrt(count)
+            scipy.special.stdtrit(count - 1, 0.975)
+            * np.std([cost, life_years, ratio], axis=-1, ddof=1)
+            / np.sqrt(count)
         )
         return pd.DataFrame(
             {
