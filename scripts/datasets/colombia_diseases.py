@@ -16,6 +16,7 @@ from tobacco_explorer.model.schema.diseases import (
     Stage,
 )
 from tobacco_explorer.model.schema.inputs import SEXES, BySex, Distribution, Value
+from tobacco_explorer.model.validation.register import printed_table
 
 from .tables import band_starts, column, figures
 
@@ -75,7 +76,7 @@ def cost(item: str) -> Value:
 
 def printed_risks(disease: str, status: str) -> Floats:
     """[sex, age], as annex 5 prints them."""
-    table = figures("colombia_cumulative_risk").query("disease == @disease")
+    table = printed_table("colombia_cumulative_risk").query("disease == @disease")
     by_age = table.pivot(index="sex", columns="age", values=status).reindex(index=list(SEXES), columns=AGES)
     return by_age.fillna(0).to_numpy(dtype=float, copy=True)
 

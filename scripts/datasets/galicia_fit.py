@@ -9,6 +9,7 @@ from scipy.optimize import least_squares
 
 from tobacco_explorer.model import Dataset, project
 from tobacco_explorer.model.arrays import Floats
+from tobacco_explorer.model.validation.register import printed_table
 
 from .evidence import mortality_risks
 from .tables import band_starts, column, figures
@@ -60,7 +61,7 @@ def _prior() -> Unknowns:
 
 def no_policy_series() -> pd.DataFrame:
     """Tables 11.12-11.21 without the policy columns, which are kept to test the fit."""
-    return figures("galicia_projection_by_scenario").query("scenario == 'none'")
+    return printed_table("galicia_projection_by_scenario").query("scenario == 'none'")
 
 
 def fit(assemble: Callable[[Unknowns], Dataset]) -> Unknowns:

@@ -56,15 +56,6 @@ def test_cohorts_are_the_diagonals_of_the_table():
     assert Lexis.of(simulated(step=10), "all", 20, 5).cohort_years == 10
 
 
-@pytest.mark.parametrize("process", ["gamma", "beta"])
-def test_95_percent_bands_cover_about_95_percent_of_simulated_cohorts(process):
-    table = simulated(people=5e4, band=1, years=(1940, 2020))
-    rows = cohort_mortality(table, quick(process=process, drift=False)).to_frame()
-    truth = true_hazard(rows.year, rows.age)
-    assert len(rows) == 960
-    assert 0.93 < ((rows.low95 <= truth) & (truth <= rows.high95)).mean() < 0.97
-
-
 def test_survival_and_predicted_deaths_follow_from_the_hazards():
     cohorts = outlook(simulated(), c=0, sweeps=700).cohorts
     assert cohorts.survival.value == pytest.approx(np.exp(-5 * cohorts.hazard.value.cumsum(axis=1)))

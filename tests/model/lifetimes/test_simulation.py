@@ -14,7 +14,7 @@ from tobacco_explorer.model import (
     risk_curves,
     simulate_lifetimes,
 )
-from tobacco_explorer.model.lifetimes.cohort import STATUSES, draw_cohort, smoking_spells, years_to_relapse
+from tobacco_explorer.model.lifetimes.cohort import STATUSES, draw_cohort, smoking_spells
 from tobacco_explorer.model.lifetimes.course import DiseaseModel
 from tobacco_explorer.model.lifetimes.hazards import END, HazardTable, hazards_of_expectancy
 from tobacco_explorer.model.lifetimes.lives import LifeModel
@@ -43,19 +43,6 @@ def follow(model, age, sex=0, status="current", fatality=0.0):
 
 def within_noise(found, expected):
     return np.all(np.abs(found - expected) <= 4.5 * np.sqrt(expected * (1 - expected) / N) + 3 / N)
-
-
-@pytest.mark.parametrize("index", range(14))
-def test_onset_with_competing_deaths_off_is_annex_5(history, index):
-    name = history.diseases[index].id
-    incidence = model_of(history, name).incidence
-    thresholds = np.random.default_rng(index).standard_exponential(N)
-    for row, (status, sex) in enumerate((status, sex) for status in STATUSES for sex in (0, 1)):
-        if name not in REPAIRED or (status, sex) != ("former", 0):
-            onset = np.sort(incidence.first_event_in(np.full(N, row), thresholds, np.full(N, 15.0)))
-            assert within_noise(
-                np.searchsorted(onset, AGES + 1) / N, printed_risks(ANNEX_NAMES.get(name, name), status)[sex]
-            )
 
 
 @pytest.mark.parametrize(("name", "copied"), [("copd", "kidney_cancer"), ("infarction", "pneumonia")])
@@ -88,31 +75,6 @@ def test_hazard_gathers_across_spells():
     )
 
 
-@pytest.mark.parametrize(
-    ("sex", "age", "years"), [(0, 22, 59.63), (0, 62, 24.77), (1, 42, 45.19), (1, 82, 9.52)]
-)
-def test_death_from_other_causes_gives_the_life_expectancy_of_table_12(history, sex, age, years):
-    thresholds = -np.log((np.arange(N) + 0.5) / N)
-    death = HazardTable(hazards_of_expectancy(history.life_expectancy)).first_event_in(
-        np.full(N, sex), thresholds, np.full(N, float(age))
-    )
-    assert np.minimum(death, END).mean() - age == pytest.approx(years, abs=0.01)
-
-
-@pytest.mark.parametrize(
-    ("name", "survival"), [("lung_cancer", 0.134), ("bladder_cancer", 0.712), ("stomach_cancer", 0.261)]
-)
-def test_five_year_cancer_survival_is_table_13(history, name, survival):
-    assert within_noise((follow(model_of(history, name), 50).death > 55).mean(), survival)
-
-
-def test_survival_after_a_stroke_is_table_18_once_case_fatality_is_counted(history):
-    death = follow(model_of(history, "stroke"), 60, sex=1, fatality=1 - 0.881).death
-    assert within_noise(
-        np.array([(death > 60 + years).mean() for years in (1, 5, 10)]), np.array([0.796, 0.646, 0.505])
-    )
-
-
 def test_second_infarctions_follow_table_17_and_can_kill(history):
     course = follow(model_of(history, "infarction"), 50, fatality=0.15)
     in_two_years = 1 - np.exp(-0.1435 - 0.0597)
@@ -140,13 +102,6 @@ def test_mild_copd_that_does_not_progress_has_the_life_expectancy_of_table_16(hi
     other_death = HazardTable(other).first_event_in(np.zeros(N, int), thresholds, np.full(N, 50.0))
     assert np.minimum(follow(model, 50).death, other_death).clip(0, END).mean() - 50 == pytest.approx(
         23.69, abs=0.15
-    )
-
-
-def test_relapse_follows_table_19(colombia):
-    years = years_to_relapse(-np.log((np.arange(N) + 0.5) / N), colombia.smoking.later_relapse_curve, 0.1902)
-    assert [(years <= at).mean() for at in (1, 2, 6.2, 34.3, 100)] == pytest.approx(
-        [0, 0.0272, 0.1318, 0.1902, 0.1902], abs=1e-4
     )
 
 

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 
 from scripts.datasets.spain import market_of_2024
-from tests.builders import changed, cohort
+from tests.builders import cohort
 from tobacco_explorer.model import InputError, PriceChoice, Scenario, TaxChoice, project
 from tobacco_explorer.model.price.taxes import present_pack
+from tobacco_explorer.model.validation import price
 
 
 def priced(dataset, **choice):
@@ -19,20 +20,8 @@ def arc(change):
     return change / (1 + change / 2)
 
 
-def test_worked_case_price_up_9_20_packs_down_5_14_revenue_up_13_83(dataset):
-    market = changed(
-        dataset,
-        market__price__value=100,
-        market__specific__value=40,
-        market__ad_valorem__value=0,
-        market__minimum_excise__value=0,
-        market__vat__value=0.15,
-    )
-    result = priced(market, taxes=TaxChoice(specific=48), sales_elasticity=-0.6)
-    assert result.prices.planned.price[0] == pytest.approx(109.20)
-    assert result.people(arm="difference").value[1] < 0
-    assert 100 * (ratio(result, "packs")[0] - 1) == pytest.approx(-5.14, abs=0.01)
-    assert 100 * (ratio(result, "excise")[0] - 1) == pytest.approx(13.83, abs=0.01)
+def test_the_worked_case_holds_whatever_the_population(dataset):
+    assert [check.passed for check in price.compare(dataset)] == [True] * 3
 
 
 def test_quitters_are_not_counted_twice_however_many_they_are():

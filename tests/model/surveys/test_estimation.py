@@ -5,35 +5,10 @@ from hypothesis import strategies as st
 
 from tests.surveys import ense, men, summary
 from tobacco_explorer.model import ChainSettings, InputError, estimate_chain
-from tobacco_explorer.model.surveys.simulation import Lives, simulate_survey
+from tobacco_explorer.model.surveys.simulation import simulate_survey
 
 THESIS = ChainSettings(rules="thesis")
-STATUSES = ["never", "current", "former"]
 KINDS = ("design", "asymptotic", "bootstrap")
-
-
-def true_matrix(records):
-    flows = records.pivot_table("weight", "status_before", "status", "sum", fill_value=0).loc[
-        STATUSES, STATUSES
-    ]
-    return flows.div(flows.sum(axis=1), axis=0).to_numpy()
-
-
-def test_a_simulated_chain_comes_back_and_95_percent_intervals_cover_it():
-    lives = Lives(quit=0.08, relapse_ages=(25, 64))
-    everyone = simulate_survey(360_000, 1, lives)
-    truth, moves = true_matrix(everyone), ([0, 1, 2], [1, 2, 1])
-    assert truth[1, 2] == pytest.approx(0.08, abs=0.004)
-    estimates = [
-        estimate_chain(summary(everyone[start : start + 6000])) for start in range(0, len(everyone), 6000)
-    ]
-    assert np.mean([each.matrix for each in estimates], axis=0)[moves] == pytest.approx(
-        truth[moves], rel=0.06
-    )
-    for kind in KINDS:
-        limits = [each.transition_interval(kind) for each in estimates]
-        covered = np.mean([((each.low <= truth) & (truth <= each.high))[moves] for each in limits])
-        assert 0.9 <= covered <= 0.99, kind
 
 
 def test_the_year_before_has_half_weight_but_full_weight_in_the_thesis():

@@ -1,4 +1,4 @@
-"""Against Gamboa 2015, sections 2.3 and 3.5."""
+"""The budget's arithmetic. Gamboa's published results are checked in `validation/`."""
 
 import numpy as np
 import pytest
@@ -25,46 +25,6 @@ def everyone(dataset, plan=None, terms=None):
 
 def smokers(dataset):
     return sum(payer.enrolled.value * payer.smoking_share.value for payer in dataset.treatment.payers)
-
-
-def test_net_cost_for_each_person_on_varenicline(colombia):
-    year = everyone(colombia, HALF).iloc[0]
-    assert year.net_cost / year.treated == pytest.approx(503_700, rel=0.005)
-    assert year.net_cost / year.treated == pytest.approx(503_229, abs=5)
-
-
-def test_the_ratio_of_the_impacts_at_the_two_prices_of_table_41(colombia):
-    high, low = (
-        budget_impact(colombia, HALF, TherapyTerms(prices={"varenicline": p})).total()
-        for p in (731004.99, 454237.65)
-    )
-    assert high / low == pytest.approx(1.637, rel=0.005)
-
-
-def test_half_of_smokers_in_year_one(colombia):
-    year = everyone(colombia, HALF).iloc[0]
-    assert 100 * year.share_of_budget == pytest.approx(4.47, abs=0.3)
-    assert year.net_cost == pytest.approx(1.235e12, rel=0.15)
-
-
-def test_each_payers_share_is_that_of_table_41(colombia):
-    shares = budget_impact(colombia, HALF).to_frame().set_index("payer")["share_of_budget"]
-    assert 100 * shares[["contributory", "subsidised"]].to_numpy() == pytest.approx([3.98, 4.40], abs=0.3)
-
-
-def test_five_years_treat_84_88_percent_and_peak_in_the_third(colombia):
-    years = everyone(colombia)
-    assert years.treated.sum() / smokers(colombia) == pytest.approx(0.8488)
-    assert years.net_cost.sum() == pytest.approx(2.113e12, rel=0.15)
-    assert years.net_cost.to_numpy().argmax() == 2
-
-
-def test_table_41_does_not_follow_from_its_inputs_for_event_costs_or_other_drugs(colombia):
-    base = budget_impact(colombia, HALF)
-    care = next(swing for swing in base.one_way() if swing.name == "care_costs")
-    assert care.outcomes[1] / base.total() > 0.9 > 1.456 / 3.98
-    bupropion = budget_impact(colombia, BudgetPlan(uptake=(0.5,), mix={"bupropion": 1})).total()
-    assert bupropion / base.total() != pytest.approx(5.61 / 3.98, rel=0.005)
 
 
 def test_each_switch_makes_its_own_correction(colombia):

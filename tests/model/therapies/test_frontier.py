@@ -56,19 +56,6 @@ def test_increments_of_opposite_sign_are_never_one_negative_ratio():
     ]
 
 
-def test_table_38_of_gamboa():
-    table = verdicts(
-        (16435675.01, 20.612),
-        (16712510.65, 20.646),
-        (17041085.09, 20.625),
-        (17169725.54, 20.625),
-        (17888995.53, 20.642),
-    )
-    assert [status for status, _ in table] == [EFFICIENT, EFFICIENT, DOMINATED, DOMINATED, DOMINATED]
-    # The table rounds life-years to three decimals.
-    assert table[1][1] == pytest.approx(8_243_546, rel=0.0005 / 0.034)
-
-
 @given(
     st.lists(st.tuples(st.integers(-20, 20), st.integers(-9, 9)), min_size=1, max_size=8),
     st.floats(0.01, 100),

@@ -49,14 +49,6 @@ def test_teenagers_who_never_start_avoid_no_heart_attacks_for_years(spain):
     assert care[-1] < 0
 
 
-def test_risks_avoided_are_those_implied_by_table_21(colombia):
-    risks = {event.id: event.risk_avoided.value for event in colombia.treatment.events}
-    assert risks.pop("pneumonia") == pytest.approx(0.000165, rel=0.01)
-    assert risks == pytest.approx(
-        {"infarction": 0.005173, "stroke": 0.002242, "other_cardiovascular": 0.001692}, rel=0.001
-    )
-
-
 def test_one_percent_uptake_is_close_to_the_83_800_people_that_spain_planned_for(spain):
     assert funded(spain, 0.01, start_year=2024).flow("treated").value[1] == pytest.approx(83_800, rel=0.1)
 

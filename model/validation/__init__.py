@@ -1,0 +1,1 @@
+"""Every comparison with the source studies, computed when asked."""

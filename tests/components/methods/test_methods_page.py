@@ -1,0 +1,64 @@
+import html
+import re
+from dataclasses import replace
+from types import SimpleNamespace
+
+import pytest
+
+from scripts.update_catalogue import texts
+from tests.comparisons import comparisons, job_result
+from tests.pages import SITE
+from tobacco_explorer.components.language.words import Words
+from tobacco_explorer.components.live.links import open_link
+from tobacco_explorer.components.methods.topics import MODELS, TOPICS
+from tobacco_explorer.components.methods.workspace import MethodsPage
+from tobacco_explorer.model.validation import suite
+
+
+def opened(link, result, language="en"):
+    jobs = SimpleNamespace(result=lambda content: result)
+    return open_link(replace(SITE, jobs=jobs), MethodsPage, link, language)
+
+
+def rows(view, card):
+    section = view["slots"]["findings"].partition(f'id="{card}"')[2].partition("</section>")[0]
+    found = re.findall(r'<tr[^>]*><th scope="row">(.*?)</td></tr>', section, re.DOTALL)
+    return [re.split(r"</t[hd]><td>", html.unescape(row).replace("\u00a0", " ")) for row in found]
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_the_explanation_does_not_wait_for_the_checks(topic):
+    view = opened(f"?topic={topic}", None).view
+    assert (view["complete"], "findings" in view["slots"]) == (False, False)
+    assert re.search(r'<svg [^>]*role="img" aria-label="[^"]{40,}"', view["slots"]["explanation"])
+
+
+def test_each_comparison_is_shown_once_under_its_own_heading():
+    kinds = [each.kind for each in comparisons().values()]
+    cards = {"differences": "difference", "back-tests": "back_test", "conflicts": "conflict"}
+    overview = opened("", job_result()).view
+    assert [len(rows(overview, card)) for card in cards] == [kinds.count(kind) for kind in cards.values()]
+    by_model = [row for name in MODELS for row in rows(opened(f"?topic={name}", job_result()).view, "checks")]
+    assert by_model == rows(overview, "checks")
+    assert len(by_model) == sum(each.is_check for each in comparisons().values())
+    assert all(word in overview["slots"]["explanation"] for word in ("E-cigarettes", "Second-hand", "income"))
+
+
+def test_a_failed_check_shows_in_its_row_and_warns_on_every_topic():
+    broken = [
+        replace(each, computed=0.1) if each.id == "price.packs" else each for each in comparisons().values()
+    ]
+    result = suite.to_plain(broken)
+    view = opened("?topic=price", result).view
+    assert rows(view, "checks")[1][2:] == ["−5.14%", "10.00%", "± 0.01 points", "Known answer", "✗ Fails"]
+    assert "2<small> of 3" in view["slots"]["summary"]
+    assert "failed under: Price and taxes" in opened("?topic=laws", result).view["slots"]["summary"]
+
+
+def test_every_word_of_the_spanish_page_is_in_the_catalogue(monkeypatch):
+    asked, label = set(), Words.label
+    monkeypatch.setattr(Words, "label", lambda self, text: asked.add(text) or label(self, text))
+    views = [opened(f"?topic={topic}", job_result(), "es").view for topic in TOPICS]
+    # Years, ages and citations are the same in any language.
+    assert {text for text in asked - set(texts()) if not re.search(r"\d$|^65\+$", text)} <= {"", "{study}"}
+    assert ["Gamboa 2015, tabla 38", "8,24 millones de COP"] in [row[1:3] for row in rows(views[0], "checks")]
