@@ -124,7 +124,7 @@ class Findings:
         header: list[str],
         cells: Callable[[Comparison], list[str]],
     ) -> Card:
-        """With a table for each model. On the overview, its checks come with what they can show."""
+        """With a table for each model."""
         words, tables = self.words, []
         for topic in MODELS.values():
             if own := [each for each in rows if each.subject in topic.subjects]:
@@ -135,8 +135,11 @@ class Findings:
                     body,
                     subtotals=[index for index, each in enumerate(own) if each.failed],
                 )
-                is_explained = name == "checks" and topic is not self.topic
-                tables.append((table, words.label(topic.evidence) if is_explained else ""))
+                notes = {
+                    "checks": "" if topic is self.topic else topic.evidence,
+                    "back-tests": topic.hindsight,
+                }
+                tables.append((table, words.label(notes.get(name, ""))))
         return Card(name, title, note, tables)
 
     def _label(self, row: Comparison) -> str:

@@ -19,6 +19,8 @@ class Topic:
     left_out: tuple[str, ...]
     evidence: str
     subjects: tuple[str, ...]
+    # The same for its back-tests.
+    hindsight: str = ""
 
 
 _NEVER, _CURRENT, _FORMER = message("Never smokers"), message("Current smokers"), message("Former smokers")
@@ -74,9 +76,13 @@ _PROJECTION = Topic(
     ),
     evidence=message(
         "Galicia's inputs were never printed, so they were fitted to the thesis's no-policy series: that "
-        "check shows only that the fit worked. The fit never saw the policy series. In the back-tests, the "
-        "model counts everyone aged 16 to 24 who has ever smoked and leaves out the law of 2011; the surveys "
-        "count only those who smoke now. No study checks the projections for Spain or Colombia."
+        "check shows only that the fit worked. The fit never saw the policy series. No study checks the "
+        "projections for Spain or Colombia."
+    ),
+    hindsight=message(
+        "This is not like for like. The model counts everyone aged 16 to 24 who has ever smoked, and leaves "
+        "out the law of 2011. The surveys count only those who smoke now, and have sampling error of their "
+        "own."
     ),
     subjects=("projection",),
 )
@@ -221,8 +227,11 @@ _SURVEYS = Topic(
     ),
     evidence=message(
         "The thesis's survey is not included, so its chain is recomputed from the printed table and the "
-        "estimates are tested on simulated people. The back-tests on Spain's national surveys need files "
-        "that are not included either: their results are in the manual, in docs/surveys.md."
+        "estimates are tested on simulated people."
+    ),
+    hindsight=message(
+        "Back-tests on Spain's national surveys need files that are not included. Their results are in the "
+        "manual, in docs/surveys.md."
     ),
     subjects=("surveys",),
 )
@@ -314,9 +323,12 @@ _COHORTS = Topic(
         message("Deaths that were never registered, and changes in how deaths are certified."),
     ),
     evidence=message(
-        "Espin García's data were never published, so none of that thesis's results can be reproduced. These "
-        "checks use exact formulas and simulated deaths. Back-tests on real deaths are in the manual, in "
-        "docs/cohort-mortality.md: in one of its two countries, repeating the last rates did better."
+        "Espin García's data were never published, so none of that thesis's results can be reproduced. These"
+        " checks use exact formulas and simulated deaths."
+    ),
+    hindsight=message(
+        "Back-tests on real deaths are in the manual, in docs/cohort-mortality.md. In one of its two "
+        "countries, repeating the last rates did better."
     ),
     subjects=("cohorts",),
 )

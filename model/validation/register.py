@@ -18,7 +18,7 @@ from .comparison import Comparison, Kind, Tolerance
 FOLDER = Path(__file__).with_name("published")
 
 _UNAUTHORED = {
-    "paper": message("The paper that follows Raña Míguez 2012"),
+    "paper": message("The later paper"),
     "formula": message("Worked out separately"),
     "simulation": message("Simulated data"),
 }
@@ -81,9 +81,10 @@ def compared(
 def furthest(candidates: Iterable[Comparison]) -> Comparison:
     """The one that uses most of its tolerance, so that if it passes they all do. NaN is furthest of all."""
 
-    def distance(each: Comparison) -> float:
+    def distance(each: Comparison) -> tuple[float, float]:
         gap = abs(each.computed - each.published) / (each.allowed if each.tolerance else 1)
-        return math.inf if math.isnan(gap) else gap
+        # Rounded, so that floating-point noise does not choose among exact matches.
+        return math.inf if math.isnan(gap) else round(gap, 6), each.published
 
     return max(candidates, key=distance)
 

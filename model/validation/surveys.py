@@ -22,7 +22,8 @@ from ..surveys.simulation import (
     simulate_survey,
 )
 from ..surveys.summary import SurveySummary, summarise
-from ..tables.columns import read_records
+from ..tables.columns import Table, read_records
+from ..tables.grid import Column, Grid
 from ..tables.source import Source
 from .comparison import GROUP_NAMES, Comparison, note
 from .projection import against_survey
@@ -64,7 +65,7 @@ def _simulated() -> Iterator[Comparison]:
     moved = flows.loc[list(STATUSES), list(STATUSES)].to_numpy()
     truth = moved / moved.sum(axis=1, keepdims=True)
     estimates = [
-        estimate_chain(_summary(_csv(everyone[start : start + _RESPONDENTS])))
+        estimate_chain(_summary_of(everyone[start : start + _RESPONDENTS]))
         for start in range(0, len(everyone), _RESPONDENTS)
     ]
     mean = np.mean([each.matrix for each in estimates], axis=0)
@@ -89,10 +90,12 @@ def _example() -> Iterator[Comparison]:
         yield against_survey("surveys.example", row, message("Simulated example"), part=row["sex"])
 
 
-def _csv(records: pd.DataFrame) -> bytes:
-    return records.to_csv(index=False).encode()
-
-
 def _summary(content: bytes) -> SurveySummary:
-    """Through the reader, as a user's file would go."""
     return summarise(read_records(Source("survey.csv", content, {})))
+
+
+def _summary_of(records: pd.DataFrame) -> SurveySummary:
+    """With no file in between, which would double the time."""
+    grid = Grid([Column.of(records[name].to_numpy()).under(name) for name in records.columns])
+    positions = {name: index for index, name in enumerate(records.columns)}
+    return summarise(Table(Source("survey", b"", {}), grid, np.arange(len(records)) + 2, positions))
