@@ -67,7 +67,10 @@ _PROJECTION = Topic(
         ),
     ),
     left_out=(
-        message("Error in relapse, relative risks, death rates and population is not in the ranges."),
+        message(
+            "Error in relative risks, death rates and population is not in the ranges. Nor is error in "
+            "relapse, unless it was fitted to a follow-up of quitters."
+        ),
         message(
             "The relative risks of death come from the United States and do not fall with age, so deaths due "
             "to smoking are on the high side. Galicia's deaths are indicative only."
