@@ -33,7 +33,7 @@ def run(options: argparse.Namespace) -> None:
             raise
     print(
         f"{len(checks) - len(failed)} of {len(checks)} checks passed. "
-        f"Independent of how the model was built: {kinds['independent']}.\n"
+        f"Independent checks: {kinds['independent']}.\n"
         f"Not judged{'' if options.all else ', and listed by --all'}: "
         f"known differences {kinds['difference']}, back-tests {kinds['back_test']}, "
         f"places where a study disagrees with itself {kinds['conflict']}.",
