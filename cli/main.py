@@ -22,6 +22,7 @@ from . import (
     serve,
     therapies,
     user,
+    validate,
 )
 
 BAD_INPUT = 2
@@ -37,6 +38,7 @@ _COMMANDS = (
     new_dataset,
     hazards,
     law,
+    validate,
     user,
     backup,
     restore,

@@ -16,6 +16,7 @@ from .live.assistant import Assistant
 from .live.cache import ResultCache
 from .live.jobs import Jobs
 from .live.workspace import Site, Workspace
+from .methods.workspace import MethodsPage
 from .scenarios.workspace import ScenariosPage
 from .therapies.workspace import TherapiesPage
 
@@ -26,6 +27,7 @@ _PAGES: tuple[type[Workspace], ...] = (
     CohortsPage,
     DataPage,
     LibraryPage,
+    MethodsPage,
 )
 PAGES = {page.path: page for page in _PAGES}
 

@@ -1,6 +1,7 @@
 """The states of the three models (Raña Míguez 2012, chapter 7), and the moves allowed between them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -33,7 +34,7 @@ class StateSpace:
         merged = {0: "current", len(AGE_GROUPS) - 1: "former"}.get(group, history) if is_former else history
         return f"{merged}_{AGE_GROUPS[group]}"
 
-    @property
+    @cached_property
     def states(self) -> tuple[str, ...]:
         pairs = product(range(len(AGE_GROUPS)), HISTORIES)
         return tuple(dict.fromkeys(self.name(history, group) for group, history in pairs))
