@@ -4,14 +4,18 @@
 
   const { createElement: h, useState } = React;
   const live = () => window.tobaccoLive;
-  const { buttons, iconButton, useHolds, useLive } = window.tobaccoParts;
+  const { iconButton, useHolds, useLive } = window.tobaccoParts;
+  const { Tools, usePage } = window.tobaccoAids;
 
   function LanguageControl({ label, options, chosen }) {
-    return buttons(label, options, chosen, (language) => {
+    function choose(language) {
       const link = new URLSearchParams(live().state().view.link);
       link.set("lang", language);
       live().open(`?${link}`);
-    });
+    }
+    const button = ([lang, name]) =>
+      h("button", { key: lang, lang, type: "button", "aria-label": name, "aria-pressed": lang === chosen, onClick: () => lang === chosen || choose(lang) }, h("span", null, name));
+    return h("div", { id: "language", className: "buttons", role: "group", "aria-label": label }, options.map(button));
   }
 
   function CopyLink({ label, doneLabel, manualLabel }) {
@@ -34,7 +38,9 @@
   // The HTML comes from the server's templates, which escape every value.
   function Slot({ name, domId, html, live: politeness }) {
     const __html = useLive((state) => html ?? state.view?.slots[name] ?? "");
-    return h("div", { id: domId, className: `slot-${name}`, "aria-live": politeness, dangerouslySetInnerHTML: { __html } });
+    const slot = h("div", { id: domId, className: `slot-${name}`, "aria-live": politeness, dangerouslySetInnerHTML: { __html } });
+    const holds = { drawing: __html.includes("<svg"), bars: __html.includes('<table class="tornado'), table: __html.includes("<table") };
+    return h(React.Fragment, null, slot, (holds.drawing || holds.table) && h(Tools, holds));
   }
 
   function Results({ children }) {
@@ -82,7 +88,7 @@
       lastFrame.current = frame;
       window.dash_clientside.set_props(name, { figure, animate });
     }, [figure]);
-    return h(React.Fragment, null, children);
+    return h(React.Fragment, null, children, figure && h(Tools, { chart: name }));
   }
 
   function When({ when, among, children }) {
@@ -118,7 +124,7 @@
     useLive((state) => state.view?.link);
     const link = ([path, title]) =>
       h(PageLink, { key: path, href: live().linkTo(path), "aria-current": path === here ? "page" : undefined }, title);
-    return h("nav", null, pages.map(link));
+    return h("nav", { "aria-label": usePage().say.pages }, pages.map(link));
   }
 
   Object.assign(window.tobacco, { AfterJob, Chart, CopyLink, LanguageControl, Navigation, Results, Slot, Status, When });

@@ -26,6 +26,12 @@ _MOVE_LINES_ONLY: Any = {
     "transition": {"duration": 0},
     "mode": "immediate",
 }
+# Left to itself, Plotly writes 10^9 as "1B" in any language, and a Spanish reader takes that for 10^12.
+_IN_FULL = {"exponentformat": "none"}
+_TEMPLATE = {
+    "layout": {"xaxis": _IN_FULL, "yaxis": _IN_FULL, "coloraxis": {"colorbar": _IN_FULL}},
+    "data": {"heatmap": [{"colorbar": _IN_FULL}]},
+}
 
 
 def graph(name: str) -> Component:
@@ -42,6 +48,7 @@ def base_layout(words: Words) -> dict[str, Any]:
         "font": {"family": _FONT, "size": 12, "color": MUTED},
         "separators": words.decimal_mark + words.thousands_mark,
         "dragmode": False,
+        "template": _TEMPLATE,
     }
 
 

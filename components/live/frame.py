@@ -6,6 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from ...model.problems import message
+from ..aids.widget import with_aids
 from ..forms.controls import Widget, explanation, section
 from ..language.words import LANGUAGES, Words
 from .links import Opened
@@ -36,20 +37,24 @@ def framed_page(opened: Opened, pages: Mapping[str, type[Workspace]]) -> Compone
         *(section(part, opened.entries, words) for part in workspace.form.sections),
     ]
     main = [status, sending, Widget("Results", children=workspace.results())]
-    masthead = _masthead(words, workspace.path, pages)
-    return html.Div(
-        [masthead, html.Aside(sidebar, className="sidebar"), html.Main(main, className="main")],
-        className="page",
-    )
+    parts = [
+        _masthead(words, workspace.path, pages),
+        Widget("Sidebar", children=sidebar),
+        Widget("Main", children=main),
+    ]
+    return with_aids(html.Div(parts, className="page"), workspace, words.say(TITLE))
 
 
 def _masthead(words: Words, here: str, pages: Mapping[str, type[Workspace]]) -> Component:
     return html.Header(
         [
+            Widget("SkipLinks"),
             html.H1(words.say(TITLE)),
             Widget(
                 "Navigation", here=here, pages=[(path, words.say(page.title)) for path, page in pages.items()]
             ),
+            Widget("GlossaryButton"),
+            Widget("PrintButton"),
             Widget(
                 "CopyLink",
                 label=words.say("Copy link"),

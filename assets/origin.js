@@ -1,0 +1,81 @@
+// Where a chart or table comes from: its title, population, notes and settings. Whatever leaves the page says so.
+(function () {
+  "use strict";
+
+  const LONGEST_TEXT = 80;
+  const { holds } = window.tobaccoParts;
+  const state = () => window.tobaccoLive.state();
+
+  const Page = React.createContext(null);
+  // The properties that components/aids/widget.py gives the page.
+  const usePage = () => React.useContext(Page);
+
+  const fill = (template, values) => template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+  const textOf = (node) => node?.textContent.replace(/[ \n]+/g, " ").trim() ?? "";
+  const cardOf = (element) => element.closest(".card, section") ?? element.parentElement;
+
+  // The card's heading, and the last lesser heading before the element.
+  function titleOf(element, page) {
+    const isBefore = (heading) => heading.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING;
+    const headings = [...cardOf(element).querySelectorAll("h2, h3, summary")];
+    const before = headings.filter((heading) => isBefore(heading) && (heading.localName !== "summary" || heading.parentNode.contains(element)));
+    const own = before.length ? [before.findLast((heading) => heading.localName === "h2"), before.at(-1)] : [element.querySelector("h2, h3")];
+    return [...new Set(own)].filter(Boolean).map(textOf).join(": ") || page.title;
+  }
+
+  // The line above the headline, which is where a page says that its data are simulated.
+  function contextOf(page) {
+    const context = textOf(document.querySelector("#results .context"));
+    return context.includes(page.population) ? context : [page.population, context].filter(Boolean).join(" · ");
+  }
+
+  function written(field, entries, { say, numbers }) {
+    const entry = entries[field.name] ?? field.initial;
+    if (field.kind === "file") return entry.split(":").slice(2).join(":");
+    if (field.kind === "family") {
+      const count = Object.keys(entries).filter((name) => name.startsWith(`${field.name}.`) && entries[name]).length;
+      return count ? fill(say.members, { count }) : "";
+    }
+    if (field.options) return field.options[entry];
+    if (typeof entry === "boolean") return entry ? say.on : say.off;
+    if (typeof entry === "string") return entry.length > LONGEST_TEXT ? `${entry.slice(0, LONGEST_TEXT)}…` : entry;
+    const style = { maximumFractionDigits: 10, useGrouping: Math.abs(entry) >= 10000 };
+    return entry.toLocaleString(numbers.language, style).replace("-", "−") + field.unit;
+  }
+
+  // Those in force for the figures on screen, which are not the controls' while one of them is invalid.
+  function settingsOf(page) {
+    const entries = state().drawn;
+    return page.settings.flatMap((field) => {
+      const value = holds(field.when, entries) && written(field, entries, page);
+      const changed = field.kind === "family" || (entries[field.name] ?? field.initial) !== field.initial;
+      const inSight = field.shown.every((either) => either.some((when) => holds(when, entries)));
+      return value && (inSight || changed) ? [{ section: field.section, label: field.label, value, changed }] : [];
+    });
+  }
+
+  function changesOf(page) {
+    const changed = settingsOf(page).filter((setting) => setting.changed);
+    // A label such as a drug's name may stand in two sections.
+    const isShared = (label) => page.settings.some((a) => a.label === label && page.settings.some((b) => b.label === label && b.section !== a.section));
+    const settings = changed.map(({ section, label, value }) => `${section && isShared(label) ? `${section} › ` : ""}${label}: ${value}`).join("; ");
+    return settings ? fill(page.say.changed, { settings }) : page.say.unchanged;
+  }
+
+  const linkOf = (page) => fill(page.say.link, { link: new URL(state().view.link, location.href).href });
+  const today = (page) => new Date().toLocaleDateString(page.numbers.language === "en" ? "en-GB" : page.numbers.language, { dateStyle: "long" });
+
+  function originOf(element, page) {
+    const notes = [...cardOf(element).querySelectorAll(".note"), ...document.querySelectorAll("#results .slot-summary .warning")];
+    return {
+      title: titleOf(element, page),
+      context: contextOf(page),
+      notes: [...notes.filter((note) => !element.contains(note)).map(textOf), changesOf(page)],
+      link: linkOf(page),
+      credit: `${page.product} · ${page.title} · ${today(page)}`,
+    };
+  }
+
+  window.tobaccoAids ??= {};
+  Object.assign(window.tobaccoAids, { Page, cardOf, changesOf, contextOf, fill, linkOf, originOf, settingsOf, textOf, titleOf, today, usePage });
+})();

@@ -1,0 +1,116 @@
+// The figures of a chart as tables: [{ caption, header, rows }], all in text.
+(function () {
+  "use strict";
+
+  const { textOf } = window.tobaccoAids;
+  const NO_FIGURE = "–";
+  const DIGITS = 4;
+
+  // Plotly's texts may hold tags and entities.
+  const plain = (text) => textOf(new DOMParser().parseFromString(String(text ?? "").replaceAll("<br>", " "), "text/html").body);
+  const axisOf = (layout, trace, letter) => layout[`${letter}axis${(trace[`${letter}axis`] ?? "").slice(1)}`] ?? {};
+  const titleOf = (axis) => plain(axis?.title?.text);
+  const isYear = (value) => /^(18|19|20|21)\d\d$/.test(value);
+
+  // As the axis writes a value when it is pointed at.
+  function writer(axis, { numbers }, areYears = false) {
+    const [, places, kind] = axis.hoverformat?.match(/\.(\d+)~?([fr%])/) ?? [null, DIGITS, "r"];
+    const digits = kind === "r" ? { maximumSignificantDigits: places } : { minimumFractionDigits: places, maximumFractionDigits: places };
+    const format = new Intl.NumberFormat(numbers.language, { ...digits, style: kind === "%" ? "percent" : "decimal", useGrouping: "always", signDisplay: "negative" });
+    return (value) => {
+      if (value === null || value === undefined) return NO_FIGURE;
+      if (typeof value !== "number" || areYears) return plain(value);
+      return format.format(value).replace("-", "−") + (axis.ticksuffix ?? "");
+    };
+  }
+
+  function rgb(colour = "") {
+    const parts = /^#\w{6}/.test(colour) ? colour.match(/\w\w/g).map((pair) => parseInt(pair, 16)) : (colour.match(/[\d.]+/g) ?? []);
+    return parts.slice(0, 3).join();
+  }
+
+  // Shaded bands, each as its colour and its two edges at every position.
+  function bandsOf(traces) {
+    return traces.flatMap((trace, at) => {
+      const outline = { toself: [trace], tonexty: [traces[at - 1], trace] }[trace.fill] ?? [];
+      const edges = new Map();
+      for (const { x, y } of outline) x.forEach((position, index) => edges.set(position, [...(edges.get(position) ?? []), y[index]]));
+      return [...edges.values()].some((ends) => ends.length > 1) ? [{ colour: rgb(trace.fillcolor), edges }] : [];
+    });
+  }
+
+  function errorBars({ x, y, error_y: { array, arrayminus = array } }) {
+    return new Map(x.map((position, at) => [position, [y[at] - arrayminus[at], y[at] + array[at]]]));
+  }
+
+  // One row for each position along the chart, and one column for each line. A band goes with the last line of its colour.
+  function byPosition(series, all, layout, page) {
+    const { say, numbers } = page;
+    const [along, up] = series[0].orientation === "h" ? ["y", "x"] : ["x", "y"];
+    const [across, values] = [along, up].map((letter) => axisOf(layout, series[0], letter));
+    const positions = [...new Set(series.flatMap((trace) => trace[along]))];
+    if (positions.every((position) => typeof position === "number")) positions.sort((a, b) => a - b);
+    const areYears = positions.every(isYear);
+    const write = writer(values, page);
+    const bands = bandsOf(all);
+    const lineOf = (band) => series.findLast((trace) => trace.mode?.includes("lines") && rgb(trace.line?.color) === band.colour);
+    const columns = series.flatMap((trace) => {
+      const name = plain(trace.name) || titleOf(values) || say.value;
+      const edges = trace.error_y?.array ? errorBars(trace) : bands.find((band) => lineOf(band) === trace)?.edges;
+      const span = (ends) => (ends?.every(Number.isFinite) ? `${write(Math.min(...ends))} ${numbers.between} ${write(Math.max(...ends))}` : NO_FIGURE);
+      const own = [name, ...positions.map((position) => write(trace[up][trace[along].indexOf(position)]))];
+      return edges ? [own, [`${name}: ${say.range}`, ...positions.map((position) => span(edges.get(position)))]] : [own];
+    });
+    // Positions keep enough digits to be told apart.
+    const first = [titleOf(across) || (areYears ? say.year : say.name), ...positions.map(writer({ ticksuffix: across.ticksuffix }, page, areYears))];
+    const [header, ...rows] = first.map((name, at) => [name, ...columns.map((column) => column[at])]);
+    return { unit: titleOf(values), header, rows };
+  }
+
+  function byPoint(series, layout, page) {
+    const [across, up] = ["x", "y"].map((letter) => axisOf(layout, series[0], letter));
+    const rows = series.map(({ name, x, y }) => [plain(name), writer(across, page)(x[0]), writer(up, page)(y[0])]);
+    return { header: [page.say.name, titleOf(across), titleOf(up)], rows };
+  }
+
+  function byCell(map, layout, page) {
+    const [across, up] = ["x", "y"].map((letter) => titleOf(axisOf(layout, map, letter)));
+    const rows = map.z.map((row, at) => [plain(map.y[at]), ...row.map(writer({}, page))]);
+    return { unit: titleOf(map.colorbar), header: [[up, across].filter(Boolean).join(" / ") || page.say.name, ...map.x.map(plain)], rows };
+  }
+
+  // A plot's own heading is the annotation at its top left corner.
+  function headingOf(trace, layout) {
+    const [[left], [, top]] = ["x", "y"].map((letter) => axisOf(layout, trace, letter).domain ?? [0, 1]);
+    return plain(layout.annotations?.find(({ xref, x, y }) => xref === "paper" && x === left && y === top)?.text);
+  }
+
+  // What cannot be pointed at, such as a label or a guide line, is not a series.
+  function chartTables({ data, layout }, page) {
+    const plotOf = (trace) => `${trace.xaxis ?? "x"}${trace.yaxis ?? "y"}`;
+    return [...new Set(data.map(plotOf))].flatMap((plot) => {
+      const all = data.filter((trace) => plotOf(trace) === plot);
+      const series = all.filter((trace) => trace.hoverinfo !== "skip" && trace.fill !== "toself" && trace.x?.length);
+      if (!series.length) return [];
+      const arePoints = series.every((trace) => trace.mode === "markers" && trace.x.length === 1);
+      const { unit, ...table } = series[0].z ? byCell(series[0], layout, page) : arePoints ? byPoint(series, layout, page) : byPosition(series, all, layout, page);
+      return [{ caption: [headingOf(series[0], layout), unit].filter(Boolean).join(" · "), ...table }];
+    });
+  }
+
+  // A drawing holds no numbers, so its table has what it states: each panel's last figures, or each part's title.
+  function drawingTables(slot, { say }) {
+    const panels = [...slot.querySelectorAll("figure:has(.end)")];
+    if (panels.length) {
+      const ends = (panel) => [...panel.querySelectorAll(".end")];
+      const header = [say.name, ...ends(panels[0]).map((end) => (end.matches(".baseline") ? say.baseline : (end.dataset.name ?? say.scenario)))];
+      const rows = panels.map((panel) => [panel.querySelector("figcaption"), ...ends(panel)].map(textOf));
+      return [{ caption: `${say.year} ${textOf([...panels[0].querySelectorAll(".tick")].at(-1))}`, header, rows }];
+    }
+    const titles = [...slot.querySelectorAll("svg title")].map(textOf);
+    const stated = titles.length ? titles : [...slot.querySelectorAll("svg")].map((drawing) => drawing.getAttribute("aria-label") ?? "");
+    return [{ caption: "", header: [say.name, say.value], rows: stated.map((text) => text.match(/^(.*): (.*)$/)?.slice(1) ?? [text, NO_FIGURE]) }];
+  }
+
+  Object.assign(window.tobaccoAids, { chartTables, drawingTables, plain });
+})();

@@ -1,0 +1,1 @@
+"""What every page offers its readers: downloads, tables for charts, a printed brief and a glossary."""

@@ -1,0 +1,53 @@
+"""Describe a form's fields, so that a picture, a CSV or a printed brief can say which settings made it."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..forms.fields import ChoiceField, Conditions, FamilyField, Field, FileField, NumberField, TextField
+from ..forms.form import Form, Section
+from ..language.words import SPACE, Words
+
+
+def described_settings(form: Form, words: Words) -> list[dict[str, Any]]:
+    """Loose text has no control: it is a page's own bookkeeping."""
+    loose = [
+        field for field in form.loose if isinstance(field, FamilyField) or not isinstance(field, TextField)
+    ]
+    return [
+        *(_described(field, "", [], words) for field in loose),
+        *(each for part in form.sections for each in _in_section(part, part.title, [], words)),
+    ]
+
+
+def _in_section(
+    section: Section, title: str, shown: list[list[Conditions]], words: Words
+) -> Iterator[dict[str, Any]]:
+    if section.shown:
+        shown = [*shown, list(filter(None, (section.shown, section.or_shown)))]
+    for part in section.parts:
+        if isinstance(part, Section):
+            yield from _in_section(part, title, shown, words)
+        elif isinstance(part, Field):
+            yield _described(part, title, shown, words)
+
+
+def _described(field: Field, section: str, shown: list[list[Conditions]], words: Words) -> dict[str, Any]:
+    """The field is in sight if one set of conditions holds in each list of `shown`."""
+    described: dict[str, Any] = {
+        "name": field.name,
+        "label": field.full_label,
+        "section": section,
+        "initial": field.default,
+        "when": field.when,
+        "shown": shown,
+    }
+    match field:
+        case NumberField():
+            return described | {
+                "unit": words.percent_sign if field.percent else field.unit and SPACE + field.unit
+            }
+        case ChoiceField():
+            return described | {"options": field.options}
+        case FamilyField():
+            return described | {"kind": "file" if isinstance(field, FileField) else "family"}
+    return described
