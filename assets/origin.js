@@ -25,7 +25,7 @@
 
   // The line above the headline, which is where a page says that its data are simulated.
   function contextOf(page) {
-    const context = textOf(document.querySelector("#results .context"));
+    const context = textOf(document.querySelector("#results .context")).replace(` · ${page.say.inBrackets}`, "");
     return context.includes(page.population) ? context : [page.population, context].filter(Boolean).join(" · ");
   }
 
@@ -56,9 +56,7 @@
 
   function changesOf(page) {
     const changed = settingsOf(page).filter((setting) => setting.changed);
-    // A label such as a drug's name may stand in two sections.
-    const isShared = (label) => page.settings.some((a) => a.label === label && page.settings.some((b) => b.label === label && b.section !== a.section));
-    const settings = changed.map(({ section, label, value }) => `${section && isShared(label) ? `${section} › ` : ""}${label}: ${value}`).join("; ");
+    const settings = changed.map(({ label, value }) => `${label}: ${value}`).join("; ");
     return settings ? fill(page.say.changed, { settings }) : page.say.unchanged;
   }
 

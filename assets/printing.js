@@ -5,7 +5,7 @@
   const { createElement: h } = React;
   const aids = window.tobaccoAids;
   // A little wider than the sheet, so that a chart's type comes out at the size of the notes.
-  const [WIDTH, HEIGHT, HALF_HEIGHT] = [820, 330, 300];
+  const [WIDTH, HEIGHT, HALF_HEIGHT] = [820, 360, 300];
 
   function element(tag, className, ...children) {
     const made = Object.assign(document.createElement(tag), { className });
@@ -23,13 +23,15 @@
     // It draws at once, though it only says so later, when the sheet has already been laid out.
     Plotly.newPlot(scratch, data, { ...layout, width, height, autosize: false }, { staticPlot: true }).then(Plotly.purge);
     const drawn = new DOMParser().parseFromString(Plotly.Snapshot.toSVG(scratch), "image/svg+xml").documentElement;
+    drawn.setAttribute("viewBox", `0 0 ${width} ${height}`);
     scratch.remove();
     graph.before(element("div", "brief paper-chart", drawn));
   }
 
   function settingsList(page) {
     const settings = aids.settingsOf(page);
-    const line = ({ label, value, changed }) => element("div", changed ? "changed" : "", element("dt", "", label), element("dd", "", value));
+    const line = ({ section, label, value, changed }) =>
+      element("div", changed ? "changed" : "", element("dt", "", label.replace(`${section} › `, "")), element("dd", "", value));
     const group = (title) => element("div", "group", title && element("h3", "", title), element("dl", "", ...settings.filter(({ section }) => section === title).map(line)));
     const groups = [...new Set(settings.map(({ section }) => section))].map(group);
     const notes = [page.say.bold, aids.linkOf(page)].map((note) => element("p", "note", note));

@@ -103,7 +103,7 @@
     const panels = [...slot.querySelectorAll("figure:has(.end)")];
     if (panels.length) {
       const ends = (panel) => [...panel.querySelectorAll(".end")];
-      const header = [say.name, ...ends(panels[0]).map((end) => (end.matches(".baseline") ? say.baseline : (end.dataset.name ?? say.scenario)))];
+      const header = [say.group, ...ends(panels[0]).map((end) => (end.matches(".baseline") ? say.baseline : (end.dataset.name ?? say.scenario)))];
       const rows = panels.map((panel) => [panel.querySelector("figcaption"), ...ends(panel)].map(textOf));
       return [{ caption: `${say.year} ${textOf([...panels[0].querySelectorAll(".tick")].at(-1))}`, header, rows }];
     }

@@ -58,12 +58,27 @@
     return kept && `"${kept.replaceAll('"', '""')}"`;
   }
 
+  // A row's name is a number only if it is nothing else: "+20%" may be what someone called a scenario.
+  function readCell({ text, isName }, style) {
+    if (NO_FIGURE.test(text)) return {};
+    return (isName && !/^−?[\d.,]+$/.test(text) ? null : figures(text, style)) ?? { value: text };
+  }
+
+  // Beside "4.2%", the range "3.0 to 5.6" is in percent too. Left bare, Excel would hold it a hundred times larger.
+  function markPercentRanges(columns) {
+    let values = [];
+    for (const column of columns) {
+      if (column.some((cell) => cell.value?.digits)) values = column.map((cell) => cell.value);
+      const ranges = column.map((cell, at) => ({ ...cell, around: values[at] })).filter((cell) => cell.low && !cell.value);
+      const holding = ranges.filter(({ low, high, around }) => around?.digits && amount(low) <= amount(around) && amount(around) <= amount(high));
+      if (holding.length > ranges.length / 2 && ranges.every(({ low, around }) => !low.unit && around?.unit === "%")) {
+        for (const { low, high } of ranges) low.unit = high.unit = "%";
+      }
+    }
+  }
+
   // One column on screen becomes one for each part of its cells, with the unit beside them or in their heading.
-  function columnsOf(heading, cells, { say, numbers }) {
-    const read = cells.map(({ text, isName }) => {
-      if (NO_FIGURE.test(text)) return {};
-      return (isName && !/^\d+$/.test(text) ? null : figures(text, numbers)) ?? { value: text };
-    });
+  function columnsOf(heading, read, { say, numbers }) {
     const unitOf = (cell) => PARTS.map((part) => cell[part]?.unit).find((unit) => unit !== undefined);
     const units = new Set(read.map(unitOf).filter((unit) => unit !== undefined));
     const named = [...units].filter((unit) => unit && unit !== "%");
@@ -79,8 +94,6 @@
   }
 
   function cellText(cell) {
-    const boxes = [...cell.querySelectorAll("input[type=text]")].map((box) => box.value);
-    if (boxes.length || !cell.childElementCount) return boxes.join(" ") || textOf(cell);
     const copy = cell.cloneNode(true);
     copy.querySelectorAll("button, [aria-hidden=true]").forEach((mark) => mark.remove());
     copy.querySelectorAll("br, small").forEach((part) => part.before(" "));
@@ -100,10 +113,11 @@
     const heads = [...(table.tHead?.rows ?? [])].map(cellsOf);
     const rows = [...table.rows].slice(heads.length).map(cellsOf);
     const unheaded = table.matches(".tornado") ? [say.input, say.lowerResult, "", say.higherResult] : [];
-    const columns = Array.from({ length: Math.max(...[...heads, ...rows].map((row) => row.length)) }).flatMap((_, at) => {
-      const heading = heads.map((row) => row[at]?.text).filter(Boolean).join(" · ") || (unheaded[at] ?? "");
-      return columnsOf(heading, rows.map((row) => row[at] ?? { text: "" }), page);
-    });
+    const length = Math.max(...[...heads, ...rows].map((row) => row.length));
+    const read = Array.from({ length }, (_, at) => rows.map((row) => readCell(row[at] ?? { text: "" }, page.numbers)));
+    markPercentRanges(read);
+    const headingAt = (at) => heads.map((row) => row[at]?.text).filter(Boolean).join(" · ") || (unheaded[at] ?? "");
+    const columns = read.flatMap((column, at) => columnsOf(headingAt(at), column, page));
     return [[textField(textOf(table.caption))], ...(columns[0] ?? []).map((_, at) => columns.map((column) => column[at])), []];
   }
 

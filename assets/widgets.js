@@ -39,9 +39,17 @@
   function Slot({ name, domId, html, live: politeness }) {
     const __html = useLive((state) => html ?? state.view?.slots[name] ?? "");
     const slot = h("div", { id: domId, className: `slot-${name}`, "aria-live": politeness, dangerouslySetInnerHTML: { __html } });
-    const holds = { drawing: __html.includes("<svg"), bars: __html.includes('<table class="tornado'), table: __html.includes("<table") };
+    return withTools(slot, __html);
+  }
+
+  // A table of boxes to type in is a form, not a result.
+  function withTools(slot, html) {
+    const holds = { drawing: html.includes("<svg"), bars: html.includes('<table class="tornado'), table: html.includes("<table") && !html.includes("<td><input") };
     return h(React.Fragment, null, slot, (holds.drawing || holds.table) && h(Tools, holds));
   }
+
+  const BareFormSlot = window.tobacco.FormSlot;
+  const FormSlot = (props) => withTools(h(BareFormSlot, props), useLive((state) => state.view?.slots[props.name] ?? ""));
 
   function Results({ children }) {
     const status = useLive(({ problems, current, view }) => {
@@ -127,5 +135,5 @@
     return h("nav", { "aria-label": usePage().say.pages }, pages.map(link));
   }
 
-  Object.assign(window.tobacco, { AfterJob, Chart, CopyLink, LanguageControl, Navigation, Results, Slot, Status, When });
+  Object.assign(window.tobacco, { AfterJob, Chart, CopyLink, FormSlot, LanguageControl, Navigation, Results, Slot, Status, When });
 })();

@@ -1,27 +1,20 @@
-"""Describe a form's fields, so that a picture, a CSV or a printed brief can say which settings made it."""
-
-from collections.abc import Iterator
-from typing import Any
-
-from ..forms.fields import ChoiceField, Conditions, FamilyField, Field, FileField, NumberField, TextField
-from ..forms.form import Form, Section
-from ..language.words import SPACE, Words
+# A field is in sight if one set of conditions holds in each of the lists.
+_Shown = list[list[Conditions]]
+_NEVER: _Shown = [[]]
 
 
 def described_settings(form: Form, words: Words) -> list[dict[str, Any]]:
-    """Loose text has no control: it is a page's own bookkeeping."""
-    loose = [
-        field for field in form.loose if isinstance(field, FamilyField) or not isinstance(field, TextField)
-    ]
-    return [
-        *(_described(field, "", [], words) for field in loose),
-        *(each for part in form.sections for each in _in_section(part, part.title, [], words)),
-    ]
+    """A setting that is out of sight is stated only once it is changed."""
+    described = []
+    for field in form.loose:
+        is_tab = isinstance(field, ChoiceField) and field.as_buttons
+        # Loose text has no control: it is a page's own bookkeeping.
+        if type(field) is not TextField:
+            described.append(_described(field, "", _NEVER if is_tab else [], words))
+    return described + [each for part in form.sections for each in _in_section(part, part.title, [], words)]
 
 
-def _in_section(
-    section: Section, title: str, shown: list[list[Conditions]], words: Words
-) -> Iterator[dict[str, Any]]:
+def _in_section(section: Section, title: str, shown: _Shown, words: Words) -> Iterator[dict[str, Any]]:
     if section.shown:
         shown = [*shown, list(filter(None, (section.shown, section.or_shown)))]
     for part in section.parts:
@@ -31,8 +24,7 @@ def _in_section(
             yield _described(part, title, shown, words)
 
 
-def _described(field: Field, section: str, shown: list[list[Conditions]], words: Words) -> dict[str, Any]:
-    """The field is in sight if one set of conditions holds in each list of `shown`."""
+def _described(field: Field, section: str, shown: _Shown, words: Words) -> dict[str, Any]:
     described: dict[str, Any] = {
         "name": field.name,
         "label": field.full_label,
@@ -43,11 +35,9 @@ def _described(field: Field, section: str, shown: list[list[Conditions]], words:
     }
     match field:
         case NumberField():
-            return described | {
-                "unit": words.percent_sign if field.percent else field.unit and SPACE + field.unit
-            }
+            described["unit"] = words.percent_sign if field.percent else field.unit and SPACE + field.unit
         case ChoiceField():
-            return described | {"options": field.options}
+            described["options"] = field.options
         case FamilyField():
-            return described | {"kind": "file" if isinstance(field, FileField) else "family"}
+            described["kind"] = "file" if isinstance(field, FileField) else "family"
     return described

@@ -64,6 +64,8 @@ def _texts(words: Words) -> dict[str, str]:
         "value": words.say("Value"),
         "input": words.say("Input"),
         "range": words.say("95% range"),
+        "inBrackets": words.say("95% ranges in brackets"),
+        "group": words.say("Group"),
         "baseline": words.say("Baseline"),
         "scenario": words.say("Scenario"),
         "lowerResult": words.say("Lower result"),

@@ -1,0 +1,167 @@
+"""Downloads, tables for charts, the printed brief, the keyboard and the glossary."""
+
+import csv
+import io
+import random
+import re
+import struct
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import number
+from tests.browser.reader import one_tab
+from tobacco_explorer.components.aids.widget import number_style
+from tobacco_explorer.components.language.words import words_in
+from tobacco_explorer.components.markup import Table
+from tobacco_explorer.model import Scenario, project
+
+SPAIN = "./?dataset=spain-2023&lang=en&horizon=2040&price.change=20&price.start_year=2027"
+
+CSV_OF = """([html, numbers]) => {
+  const tables = [...new DOMParser().parseFromString(html, "text/html").querySelectorAll("table")];
+  const parts = ["low", "high", "margin", "aside", "unit"];
+  const say = Object.fromEntries(parts.map((part) => [part, `{column} ${part}`]));
+  return tobaccoAids.csvOf(tables, { title: "", context: "", notes: [], link: "", credit: "" }, { say, numbers }).text();
+}"""
+
+
+@pytest.fixture(scope="module")
+def tab(browser, url):
+    yield from one_tab(browser, url, SPAIN[2:], viewport={"width": 1366, "height": 768}, has_touch=True)
+
+
+@pytest.fixture
+def home(tab):
+    return tab if tab.page.url.endswith("price.change=20&price.start_year=2027") and "lang=en" in tab.page.url else tab.open(SPAIN)
+
+
+def lines_of(content, delimiter=","):
+    assert content.startswith(b"\xef\xbb\xbf")
+    return list(csv.reader(io.StringIO(content.decode("utf-8-sig")), delimiter=delimiter))
+
+
+def text_of(svg):
+    texts = ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")
+    return " ".join("".join(text.itertext()) for text in texts).replace("\u00a0", " ")
+
+
+def exported(tab, language, rows):
+    """The heading and rows that a table of these cells gives."""
+    table = Table("Units", list("nabcd")[: len(rows[0])], rows).html()
+    text = tab.page.evaluate(CSV_OF, [table, number_style(words_in(language))])
+    lines = list(csv.reader(io.StringIO(text), delimiter=";" if language == "es" else ","))
+    assert lines[2] == ["Units"]
+    return lines[3 : 4 + len(rows)]
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_any_amount_or_range_that_a_page_writes_is_read_back_as_that_number(tab, language):
+    words, chance = words_in(language), random.Random(7)
+    amounts = [float(f"{chance.choice((-1, 1)) * 10 ** chance.uniform(3, 14):.2g}") for _ in range(200)]
+    ends = [sorted((amount, float(f"{amount * chance.uniform(0.2, 5):.2g}"))) for amount in amounts]
+    rows = [
+        [
+            "x",
+            words.money(amount, chance.choice(("EUR", "COP", "USD")), signed=True),
+            words.count_range(low, high),
+            words.between(words.count(low), words.count(high)),
+        ]
+        for amount, (low, high) in zip(amounts, ends, strict=True)
+    ]
+    header, *read = exported(tab, language, rows)
+    assert header == ["n", "a", "a unit", "b low", "b high", "c low", "c high"]
+    for row, amount, pair in zip(read, amounts, ends, strict=True):
+        assert [float(cell) for cell in (row[1], *row[3:])] == [amount, *pair, *pair]
+
+
+def test_shares_margins_and_users_text_in_a_spanish_csv(tab):
+    rows = [
+        ["=1+1", "31,6\u00a0% (30,1 a 33,0)", "4,2\u00a0%", "3,0 a 5,6", "+386.000 ±2.000"],
+        ["+20", "@SUM(A1)", "–", "–", '-5; "x"'],
+        ["10-14", "1,2 billones de COP", "0,9\u00a0%", "0,6 a 1,4", "−5.000 a 1,2 millones"],
+    ]
+    assert exported(tab, "es", rows) == [
+        ["n", "a", "a low", "a high", "a unit", "b", "c low", "c high", "d", "d margin"],
+        ["'=1+1", "31,6%", "30,1%", "33,0%", "%", "4,2%", "3,0%", "5,6%", "386000", "2000"],
+        ["'+20", "'@SUM(A1)", "", "", "", "", "", "", '\'-5; "x"', ""],
+        ["10–14", "1200000000000", "", "", "COP", "0,9%", "0,6%", "1,4%", "−5.000 a 1,2 millones", ""],
+    ]
+
+
+def test_the_home_pages_files_hold_the_models_figures_and_say_where_they_are_from(home, spain):
+    result = project(spain, Scenario.model_validate({"horizon": 2040, "price": {"change": 0.2, "start_year": 2027}}))
+    chart = home.page.locator("#prevalence-chart").bounding_box()
+    assert chart["y"] + chart["height"] <= 768
+
+    budget = lines_of(home.save("budget-table", "CSV"))
+    assert budget[0] == ["Effect on the budget"]
+    assert budget[1][0].startswith("Spain, 2023") and budget[2][0].startswith("Millions of €")
+    net = [float(row[budget[3].index("Net effect")]) for row in budget[4:18]]
+    assert net == pytest.approx(result.flow("balance", "difference").value[-14:] / 1e6, abs=0.5)
+
+    home.tool("prevalence-chart", "Show as a table").click()
+    header, *rows = lines_of(home.save("prevalence-chart", "CSV"))[3:]
+    by_year = {row[0]: dict(zip(header, row, strict=True)) for row in rows[: rows.index([])]}
+    shares = [number(by_year[str(year)]["Scenario"]) / 100 for year in result.years]
+    assert shares == pytest.approx(result.share().value, abs=0.000501)
+    ends = (by_year["2040"][f"Scenario: 95% range ({end})"] for end in ("from", "to"))
+    assert home.text("#figure-prevalence .figure-range") == "({} to {})".format(*ends)
+    home.tool("prevalence-chart", "Show as a table").click()
+
+    for holder, title, share in (
+        ("prevalence-chart", "Share of adults by smoking status", result.share()),
+        ("age-sex-panels", "Current smokers by sex and age", result.share("current", "female", "65+")),
+    ):
+        text = text_of(home.save(holder, "SVG"))
+        assert text.startswith(f"{title} Spain, 2023")
+        assert f"{share.value[-1]:.1%}" in text and "Price change: 20%" in text
+    png = home.save("prevalence-chart", "PNG")
+    assert png.startswith(b"\x89PNG") and struct.unpack(">I", png[16:20])[0] > 1800 and len(png) > 50_000
+
+
+def test_the_brief_states_the_settings_behind_its_figures_not_those_being_refused(home):
+    page = home.change({"price.change": "lots"}, "invalid").page
+    page.evaluate("addEventListener('beforeprint', () => (window.brief = [...document.querySelectorAll('.brief')]))")
+    sheets = re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", page.pdf(prefer_css_page_size=True))
+    assert set(sheets) == {(b"594", b"841")}
+    heading, changes, chart, settings = page.evaluate("brief.map((part) => part.textContent)")
+    assert "Scenarios" in heading and "Baseline" in chart
+    assert changes.endswith("Price change: 20%.")
+    assert "Start year2027" in settings and "price.change=20" in settings and "Excise per pack" not in settings
+    expect(page.locator(".brief")).to_have_count(0)
+    home.change({"price.change": 20})
+
+
+def test_terms_are_explained_by_touch_and_by_keyboard(home):
+    page, definitions = home.page, home.page.get_by_role("dialog", name="Glossary")
+    page.locator("#figure-life-years dt").tap(position={"x": 20, "y": 8})
+    expect(definitions.locator("dt")).to_have_text(["Life-years"])
+    page.locator("#result-sentence").tap(position={"x": 5, "y": 5})
+    expect(definitions).to_be_hidden()
+
+    home.tool("budget-table", "Terms").press("Enter")
+    assert {"Baseline", "Excise", "95% range"} < set(definitions.locator("dt").all_inner_texts())
+    assert home.focused() == "definitions"
+    page.keyboard.press("Escape")
+    assert home.focused() == "Terms"
+
+
+def test_the_keyboard_keeps_its_place_and_simulated_data_say_so_in_their_files(home):
+    page = home.page
+    page.get_by_role("link", name="Skip to the settings").press("Enter")
+    page.keyboard.press("Tab")
+    assert page.evaluate("document.activeElement.ariaLabel") == "About: Population"
+
+    page.get_by_role("link", name="Data", exact=True).press("Enter")
+    page.wait_for_selector("[name=demography]")
+    assert home.at_rest().focused() == "main"
+    page.get_by_role("button", name="Español").press("Enter")
+    expect(page.locator("html")).to_have_attribute("lang", "es")
+    assert home.at_rest().focused() == "Español"
+
+    home.change({"route": "survey", "example": True, "step": "statistics"})
+    for holder in ("chain-diagram", "steps-chart"):
+        assert "Datos simulados" in text_of(home.save(holder, "SVG"))
+    assert lines_of(home.save("transitions-table", "CSV"), ";")[1][0].startswith("Datos simulados")

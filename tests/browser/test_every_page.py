@@ -1,0 +1,138 @@
+"""What must hold on every page, present and future, in both languages and in each of its main states."""
+
+import re
+
+import pytest
+from axe_playwright_python.base import AXE_SCRIPT
+
+from tests.browser.reader import one_tab
+from tests.pages import open_page
+from tobacco_explorer.components.application import PAGES
+from tobacco_explorer.components.language.words import read_catalogue
+
+UPRIGHT, SIDEWAYS, LAPTOP = (768, 1024), (1024, 768), (1366, 768)
+
+# Each is applied on top of the last. A page that is not listed is taken through its tabs.
+STATES = {
+    "": [{"price.change": 20, "levers.0": True}],
+    "data": [
+        {"route": "tables"},
+        {"route": "copy"},
+        {"route": "survey", "example": True},
+        {"step": "statistics"},
+        {"step": "later"},
+    ],
+}
+
+# Only what this page has not shown before, and only the first of a table's like rows, to save time.
+AXE = """async () => {
+  const parts = ".masthead, .setting, .sidebar > .section, .banner, #definitions, #results > *";
+  const fresh = [...document.querySelectorAll(parts)].filter((part) => part.audited !== part.textContent);
+  fresh.forEach((part) => (part.audited = part.textContent));
+  const isNewPage = fresh[0]?.matches(".masthead");
+  const exclude = ["[role=img] > *", "tbody tr:nth-child(n+3)", ".panel:nth-child(n+2)", "optgroup"];
+  const { violations } = await axe.run({ include: isNewPage ? [document.documentElement] : fresh, exclude }, {
+    runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], resultTypes: ["violations"], selectors: false });
+  return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)}`));
+}"""
+
+ALL_TEXT = """() => {
+  const walker = document.createTreeWalker(document.getElementById("page"), NodeFilter.SHOW_TEXT);
+  const texts = [document.title];
+  while (walker.nextNode()) texts.push(walker.currentNode.data);
+  for (const name of ["aria-label", "title", "label", "placeholder"])
+    document.querySelectorAll(`[${name}]`).forEach((each) => texts.push(each.getAttribute(name)));
+  for (const plot of document.querySelectorAll(".js-plotly-plot"))
+    for (const { hoverinfo, name, hovertemplate } of plot._fullData)
+      if (hoverinfo !== "skip") texts.push(hovertemplate ? hovertemplate.replace(/%{.*?}|<.*?>/g, "") : name);
+  return texts.join(" ");
+}"""
+
+# Plotly would write 10^9 as "1B" or "1G", on an axis, a colour bar or under the pointer.
+ABBREVIATING = """() => [...document.querySelectorAll(".js-plotly-plot")].flatMap((plot) => {
+  const axes = Object.entries(plot._fullLayout).filter(([name]) => /^[xy]axis/.test(name));
+  const scales = [...axes.map(([, axis]) => axis), ...plot._fullData.map((trace) => trace.colorbar)];
+  const formats = (scale) => [scale.tickformat, scale.hoverformat];
+  return [
+    ...scales.filter((scale) => scale?.exponentformat && scale.exponentformat !== "none"),
+    ...scales.filter((scale) => scale && formats(scale).some((format) => /s$/.test(format))),
+    ...plot._fullData.filter((trace) => /:[^}]*s}/.test(trace.hovertemplate)),
+  ].map(() => plot.parentNode.id);
+})"""
+
+WITHOUT_TOOLS = """() => [...document.querySelectorAll("#results :is(.dash-graph, table, svg[role=img])")]
+  .filter((each) => each.checkVisibility() && !each.closest(".chart-table, :has(+ .tools)"))
+  .filter((each) => !each.querySelector("input")).map((each) => each.outerHTML.slice(0, 100))"""
+
+OPEN_EVERYTHING = """() => {
+  document.querySelectorAll("details").forEach((each) => (each.open = true));
+  const closed = ".tools [aria-expanded=false], .setting .about[aria-expanded=false]";
+  document.querySelectorAll(closed).forEach((button) => button.click());
+}"""
+
+SPILLING = """() => [document.documentElement, ...document.querySelectorAll(".masthead, nav, .sidebar")]
+  .filter((each) => each.scrollWidth > each.clientWidth
+    || (each.matches(".masthead") && each.scrollHeight > each.clientHeight))
+  .map((each) => each.localName)"""
+
+
+def words_of(text):
+    return set(re.findall(r"[^\W\d_]{2,}", re.sub(r"\{\w*\}", "", text).lower()))
+
+
+def english_words():
+    catalogue = read_catalogue("es")
+    return words_of(" ".join(catalogue)) - words_of(" ".join(catalogue.values())) | {"trace", "undefined", "nan"}
+
+
+def states_of(path):
+    if path in STATES:
+        return STATES[path]
+    tabs = [each for each in open_page(PAGES[path], "").workspace.form.loose if getattr(each, "as_buttons", 0)]
+    return [{}, *({tab.name: option} for tab in tabs for option in tab.options if option != tab.default)]
+
+
+@pytest.fixture(scope="module")
+def tablet(browser, url):
+    size = dict(zip(("width", "height"), UPRIGHT, strict=True))
+    for reader in one_tab(browser, url, "data", viewport=size, locale="es-CO", has_touch=True):
+        assert reader.page.locator("html").get_attribute("lang") == "es"
+        reader.page.evaluate(AXE_SCRIPT)
+        yield reader
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_a_page_is_accessible_complete_and_all_in_spanish_on_a_tablet(tablet, path):
+    page = tablet.page
+    tablet.resize(*UPRIGHT)
+    # With no language in the link, the browser's is used.
+    tablet.open(f"./{path}?")
+    for state in states_of(path):
+        if state:
+            tablet.change(state)
+        page.evaluate(OPEN_EVERYTHING)
+        tablet.at_rest()
+        assert page.evaluate(AXE) == [], state
+        assert words_of(page.evaluate(ALL_TEXT)) & english_words() <= {"english"}, state
+        assert page.evaluate(ABBREVIATING) + page.evaluate(WITHOUT_TOOLS) + page.evaluate(SPILLING) == [], state
+        for figures in page.locator(".chart-table").all_text_contents():
+            assert len(re.findall(r"\d+", figures)) >= 4, state
+    tablet.resize(*SIDEWAYS)
+    assert tablet.at_rest().page.evaluate(SPILLING) == []
+
+
+@pytest.mark.parametrize("path", list(PAGES)[::-1])
+def test_a_page_is_accessible_in_english(tablet, path):
+    tablet.resize(*LAPTOP)
+    assert tablet.open(f"./{path}?lang=en").page.evaluate(AXE) == []
+
+
+def test_a_refusal_and_the_glossary_are_accessible_and_axe_can_fail(tablet):
+    page = tablet.page
+    if "/?" not in page.url or "lang=en" not in page.url:
+        tablet.open("./?lang=en")
+    tablet.change({"price.change": "lots"}, "invalid")
+    page.get_by_role("button", name="Glossary").tap()
+    assert page.evaluate(AXE) == []
+    page.evaluate("document.querySelector('.banner').insertAdjacentHTML('beforeend', '.<button></button>')")
+    assert page.evaluate(AXE) == ["button-name: <button></button>"]
