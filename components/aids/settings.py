@@ -1,3 +1,12 @@
+"""Describe a form's fields, so that a picture, a CSV or a printed brief can say which settings made it."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..forms.fields import ChoiceField, Conditions, FamilyField, Field, FileField, NumberField, TextField
+from ..forms.form import Form, Section
+from ..language.words import SPACE, Words
+
 # A field is in sight if one set of conditions holds in each of the lists.
 _Shown = list[list[Conditions]]
 _NEVER: _Shown = [[]]
