@@ -34,7 +34,11 @@ def tab(browser, url):
 
 @pytest.fixture
 def home(tab):
-    return tab if tab.page.url.endswith("price.change=20&price.start_year=2027") and "lang=en" in tab.page.url else tab.open(SPAIN)
+    return (
+        tab
+        if tab.page.url.endswith("price.change=20&price.start_year=2027") and "lang=en" in tab.page.url
+        else tab.open(SPAIN)
+    )
 
 
 def lines_of(content, delimiter=","):
@@ -91,7 +95,9 @@ def test_shares_margins_and_users_text_in_a_spanish_csv(tab):
 
 
 def test_the_home_pages_files_hold_the_models_figures_and_say_where_they_are_from(home, spain):
-    result = project(spain, Scenario.model_validate({"horizon": 2040, "price": {"change": 0.2, "start_year": 2027}}))
+    result = project(
+        spain, Scenario.model_validate({"horizon": 2040, "price": {"change": 0.2, "start_year": 2027}})
+    )
     chart = home.page.locator("#prevalence-chart").bounding_box()
     assert chart["y"] + chart["height"] <= 768
 
@@ -116,20 +122,24 @@ def test_the_home_pages_files_hold_the_models_figures_and_say_where_they_are_fro
     ):
         text = text_of(home.save(holder, "SVG"))
         assert text.startswith(f"{title} Spain, 2023")
-        assert f"{share.value[-1]:.1%}" in text and "Price change: 20%" in text
+        assert f"{share.value[-1]:.1%}" in text and "Change in pack price: 20%" in text
     png = home.save("prevalence-chart", "PNG")
     assert png.startswith(b"\x89PNG") and struct.unpack(">I", png[16:20])[0] > 1800 and len(png) > 50_000
 
 
 def test_the_brief_states_the_settings_behind_its_figures_not_those_being_refused(home):
     page = home.change({"price.change": "lots"}, "invalid").page
-    page.evaluate("addEventListener('beforeprint', () => (window.brief = [...document.querySelectorAll('.brief')]))")
+    page.evaluate(
+        "addEventListener('beforeprint', () => (window.brief = [...document.querySelectorAll('.brief')]))"
+    )
     sheets = re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", page.pdf(prefer_css_page_size=True))
     assert set(sheets) == {(b"594", b"841")}
     heading, changes, chart, settings = page.evaluate("brief.map((part) => part.textContent)")
     assert "Scenarios" in heading and "Baseline" in chart
-    assert changes.endswith("Price change: 20%.")
-    assert "Start year2027" in settings and "price.change=20" in settings and "Excise per pack" not in settings
+    assert changes.endswith("Change in pack price: 20%.")
+    assert (
+        "Start year2027" in settings and "price.change=20" in settings and "Excise per pack" not in settings
+    )
     expect(page.locator(".brief")).to_have_count(0)
     home.change({"price.change": 20})
 

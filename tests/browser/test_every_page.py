@@ -1,14 +1,15 @@
 """What must hold on every page, present and future, in both languages and in each of its main states."""
 
 import re
+from functools import cache
 
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 
 from tests.browser.reader import one_tab
-from tests.pages import open_page
+from tests.pages import SITE
 from tobacco_explorer.components.application import PAGES
-from tobacco_explorer.components.language.words import read_catalogue
+from tobacco_explorer.components.language.words import read_catalogue, words_in
 
 UPRIGHT, SIDEWAYS, LAPTOP = (768, 1024), (1024, 768), (1366, 768)
 
@@ -24,22 +25,39 @@ STATES = {
     ],
 }
 
-# Only what this page has not shown before, and only the first of a table's like rows, to save time.
+# Contrast takes most of axe's time, so it is measured once for each colour, size and backdrop.
+# The rows of a table are alike, so the other rules read the first two.
 AXE = """async () => {
-  const parts = ".masthead, .setting, .sidebar > .section, .banner, #definitions, #results > *";
-  const fresh = [...document.querySelectorAll(parts)].filter((part) => part.audited !== part.textContent);
-  fresh.forEach((part) => (part.audited = part.textContent));
-  const isNewPage = fresh[0]?.matches(".masthead");
-  const exclude = ["[role=img] > *", "tbody tr:nth-child(n+3)", ".panel:nth-child(n+2)", "optgroup"];
-  const { violations } = await axe.run({ include: isNewPage ? [document.documentElement] : fresh, exclude }, {
-    runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], resultTypes: ["violations"], selectors: false });
-  return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)}`));
+  const backdrop = (element) => {
+    const { backgroundColor, opacity } = getComputedStyle(element);
+    const own = `${backgroundColor} ${opacity};`.replace("rgba(0, 0, 0, 0) 1;", "");
+    return own + (element.parentElement ? backdrop(element.parentElement) : "");
+  };
+  window.looks ??= new Set();
+  const newLooks = [...document.querySelectorAll("#page :not(svg, svg *, option, :disabled, .skip)")].filter((each) => {
+    const hasText = [...each.childNodes].some((node) => /[a-z0-9].*\\w/i.test(node.data ?? ""));
+    if (!(hasText || each.matches("select, [type=text]")) || !each.checkVisibility({ visibilityProperty: true }))
+      return false;
+    const { color, fontSize, fontWeight } = getComputedStyle(each);
+    const look = [color, fontSize, fontWeight, backdrop(each)].join();
+    return !looks.has(look) && looks.add(look);
+  });
+  const quick = { resultTypes: ["violations"], selectors: false };
+  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"];
+  const rules = { "color-contrast": { enabled: false } };
+  const exclude = ["[role=img] > *", "tbody tr:nth-child(n+3)", "optgroup"];
+  const runs = [await axe.run({ exclude }, { ...quick, runOnly, rules })];
+  if (newLooks.length) runs.push(await axe.run(newLooks, { ...quick, runOnly: ["color-contrast"] }));
+  return runs.flatMap((run) => run.violations)
+    .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)}`));
 }"""
 
+# A survey's own column names and codes are data.
 ALL_TEXT = """() => {
   const walker = document.createTreeWalker(document.getElementById("page"), NodeFilter.SHOW_TEXT);
   const texts = [document.title];
-  while (walker.nextNode()) texts.push(walker.currentNode.data);
+  for (let node; (node = walker.nextNode()); )
+    if (!node.parentElement.closest(".mapping b, .column > select")) texts.push(node.data);
   for (const name of ["aria-label", "title", "label", "placeholder"])
     document.querySelectorAll(`[${name}]`).forEach((each) => texts.push(each.getAttribute(name)));
   for (const plot of document.querySelectorAll(".js-plotly-plot"))
@@ -80,15 +98,22 @@ def words_of(text):
     return set(re.findall(r"[^\W\d_]{2,}", re.sub(r"\{\w*\}", "", text).lower()))
 
 
+@cache
 def english_words():
     catalogue = read_catalogue("es")
-    return words_of(" ".join(catalogue)) - words_of(" ".join(catalogue.values())) | {"trace", "undefined", "nan"}
+    return words_of(" ".join(catalogue)) - words_of(" ".join(catalogue.values())) | {
+        "trace",
+        "undefined",
+        "nan",
+    }
 
 
 def states_of(path):
     if path in STATES:
         return STATES[path]
-    tabs = [each for each in open_page(PAGES[path], "").workspace.form.loose if getattr(each, "as_buttons", 0)]
+    page = PAGES[path]
+    form = page(SITE, page.default_dataset(SITE.datasets), words_in("es")).form
+    tabs = [each for each in form.loose if getattr(each, "as_buttons", False)]
     return [{}, *({tab.name: option} for tab in tabs for option in tab.options if option != tab.default)]
 
 
@@ -114,9 +139,11 @@ def test_a_page_is_accessible_complete_and_all_in_spanish_on_a_tablet(tablet, pa
         tablet.at_rest()
         assert page.evaluate(AXE) == [], state
         assert words_of(page.evaluate(ALL_TEXT)) & english_words() <= {"english"}, state
-        assert page.evaluate(ABBREVIATING) + page.evaluate(WITHOUT_TOOLS) + page.evaluate(SPILLING) == [], state
-        for figures in page.locator(".chart-table").all_text_contents():
-            assert len(re.findall(r"\d+", figures)) >= 4, state
+        assert page.evaluate(ABBREVIATING) + page.evaluate(WITHOUT_TOOLS) + page.evaluate(SPILLING) == [], (
+            state
+        )
+        for table in page.locator(".chart-table").all():
+            assert table.locator("td", has_text=re.compile(r"\d")).count() >= 2, state
     tablet.resize(*SIDEWAYS)
     assert tablet.at_rest().page.evaluate(SPILLING) == []
 
@@ -134,5 +161,8 @@ def test_a_refusal_and_the_glossary_are_accessible_and_axe_can_fail(tablet):
     tablet.change({"price.change": "lots"}, "invalid")
     page.get_by_role("button", name="Glossary").tap()
     assert page.evaluate(AXE) == []
-    page.evaluate("document.querySelector('.banner').insertAdjacentHTML('beforeend', '.<button></button>')")
-    assert page.evaluate(AXE) == ["button-name: <button></button>"]
+    faults = ["<button></button>", '<p style="color: #bbb">Pale</p>']
+    page.locator(".banner").evaluate(
+        "(banner, html) => banner.insertAdjacentHTML('beforeend', html)", "".join(faults)
+    )
+    assert page.evaluate(AXE) == [f"button-name: {faults[0]}", f"color-contrast: {faults[1]}"]
