@@ -9,6 +9,8 @@
   const [INK, MUTED, NAVY] = ["#17212b", "#566370", "#12304a"];
   const MARGIN = 24;
   const CHART_WIDTH = 920;
+  // Other programs set the same words a little wider.
+  const FULLEST_LINE = 0.96;
   const PNG_SCALE = 2;
   const PAINT = ["fill", "fill-opacity", "stroke", "stroke-width", "stroke-dasharray", "stroke-linejoin", "opacity"];
   const TYPE = ["font-size", "font-weight", "text-anchor"];
@@ -33,7 +35,7 @@
   function paragraph(content, width, size, fill, weight) {
     const lines = [];
     for (const word of content.split(" ")) {
-      if (lines.length && widthOf(`${lines.at(-1)} ${word}`, size, weight) <= width) lines.push(`${lines.pop()} ${word}`);
+      if (lines.length && widthOf(`${lines.at(-1)} ${word}`, size, weight) <= FULLEST_LINE * width) lines.push(`${lines.pop()} ${word}`);
       else lines.push(word);
     }
     const leading = Math.round(1.35 * size);
@@ -65,6 +67,12 @@
     const { data, layout } = structuredClone(figure);
     const address = await Plotly.toImage({ data, layout: { ...layout, font: { ...layout.font, family: FONT } } }, { format: "svg", width, height });
     const drawn = new DOMParser().parseFromString(decodeURIComponent(address.slice(address.indexOf(",") + 1)), "image/svg+xml");
+    // LibreOffice ignores offsets in ems, and would write a label's lines on top of each other.
+    for (const line of drawn.querySelectorAll("tspan.line[dy$=em]")) {
+      const size = line.closest("text").getAttribute("style").match(/font-size: ([\d.]+)px/)[1];
+      line.setAttribute("y", Number(line.getAttribute("y")) + size * parseFloat(line.getAttribute("dy")));
+      line.removeAttribute("dy");
+    }
     return { width, blocks: [...legend(element, figure, width), { node: make("g", {}, ...drawn.documentElement.childNodes), height }] };
   }
 
