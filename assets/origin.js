@@ -38,7 +38,7 @@
     }
     if (field.options) return field.options[entry];
     if (typeof entry === "boolean") return entry ? say.on : say.off;
-    if (typeof entry === "string") return entry.length > LONGEST_TEXT ? `${entry.slice(0, LONGEST_TEXT)}…` : entry;
+    if (typeof entry === "string") return (entry.length > LONGEST_TEXT ? `${entry.slice(0, LONGEST_TEXT)}…` : entry).replace(/\s+/g, " ");
     const style = { maximumFractionDigits: 10, useGrouping: Math.abs(entry) >= 10000 };
     return entry.toLocaleString(numbers.language, style).replace("-", "−") + field.unit;
   }
@@ -68,7 +68,7 @@
     return {
       title: titleOf(element, page),
       context: contextOf(page),
-      notes: [...notes.filter((note) => !element.contains(note)).map(textOf), changesOf(page)],
+      notes: [...notes.filter((note) => note.getClientRects().length && !element.contains(note)).map(textOf), changesOf(page)],
       link: linkOf(page),
       credit: `${page.product} · ${page.title} · ${today(page)}`,
     };

@@ -29,21 +29,23 @@
     return parts.slice(0, 3).join();
   }
 
-  // Shaded bands, each as its colour and its two edges at every position.
-  function bandsOf(traces) {
+  // Shaded bands, each with its two edges at every position. One belongs to the last line of its colour, or else to the next.
+  function bandsOf(traces, series) {
+    const lines = series.filter((trace) => trace.mode?.includes("lines"));
     return traces.flatMap((trace, at) => {
       const outline = { toself: [trace], tonexty: [traces[at - 1], trace] }[trace.fill] ?? [];
       const edges = new Map();
       for (const { x, y } of outline) x.forEach((position, index) => edges.set(position, [...(edges.get(position) ?? []), y[index]]));
-      return [...edges.values()].some((ends) => ends.length > 1) ? [{ colour: rgb(trace.fillcolor), edges }] : [];
+      const owner = lines.findLast(({ line }) => rgb(line?.color) === rgb(trace.fillcolor)) ?? lines.find((line) => traces.indexOf(line) > at);
+      return [...edges.values()].some((ends) => ends.length > 1) ? [{ owner, name: plain(trace.name), edges }] : [];
     });
   }
 
   function errorBars({ x, y, error_y: { array, arrayminus = array } }) {
-    return new Map(x.map((position, at) => [position, [y[at] - arrayminus[at], y[at] + array[at]]]));
+    return { edges: new Map(x.map((position, at) => [position, [y[at] - arrayminus[at], y[at] + array[at]]])) };
   }
 
-  // One row for each position along the chart, and one column for each line. A band goes with the last line of its colour.
+  // One row for each position along the chart, and one column for each line.
   function byPosition(series, all, layout, page) {
     const { say, numbers } = page;
     const [along, up] = series[0].orientation === "h" ? ["y", "x"] : ["x", "y"];
@@ -52,14 +54,15 @@
     if (positions.every((position) => typeof position === "number")) positions.sort((a, b) => a - b);
     const areYears = positions.every(isYear);
     const write = writer(values, page);
-    const bands = bandsOf(all);
-    const lineOf = (band) => series.findLast((trace) => trace.mode?.includes("lines") && rgb(trace.line?.color) === band.colour);
+    const bands = bandsOf(all, series);
+    const span = (ends) => (ends?.every(Number.isFinite) ? `${write(Math.min(...ends))} ${numbers.between} ${write(Math.max(...ends))}` : NO_FIGURE);
     const columns = series.flatMap((trace) => {
       const name = plain(trace.name) || titleOf(values) || say.value;
-      const edges = trace.error_y?.array ? errorBars(trace) : bands.find((band) => lineOf(band) === trace)?.edges;
-      const span = (ends) => (ends?.every(Number.isFinite) ? `${write(Math.min(...ends))} ${numbers.between} ${write(Math.max(...ends))}` : NO_FIGURE);
-      const own = [name, ...positions.map((position) => write(trace[up][trace[along].indexOf(position)]))];
-      return edges ? [own, [`${name}: ${say.range}`, ...positions.map((position) => span(edges.get(position)))]] : [own];
+      const ranges = trace.error_y?.array ? [errorBars(trace)] : bands.filter(({ owner }) => owner === trace);
+      return [
+        [name, ...positions.map((position) => write(trace[up][trace[along].indexOf(position)]))],
+        ...ranges.map((band) => [`${name}: ${band.name || say.range}`, ...positions.map((position) => span(band.edges.get(position)))]),
+      ];
     });
     // Positions keep enough digits to be told apart.
     const first = [titleOf(across) || (areYears ? say.year : say.name), ...positions.map(writer({ ticksuffix: across.ticksuffix }, page, areYears))];

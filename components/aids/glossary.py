@@ -20,8 +20,8 @@ TERMS = (
         message("95% range"),
         message("95% range*|95% interval*"),
         message(
-            "The span that holds the middle 95% of the results when the uncertain inputs are varied. It "
-            "leaves out errors in the model itself, so the real uncertainty is wider."
+            "The span in which the true figure very probably lies, given chance in the data and doubt about "
+            "the inputs. It leaves out errors in the model itself, so the real uncertainty is wider."
         ),
     ),
     Term(
@@ -148,7 +148,7 @@ TERMS = (
     ),
     Term(
         message("Percentage points"),
-        message("percentage point*"),
+        message("percentage point*|in points"),
         message("The plain difference between two percentages. From 20% to 18% is 2 points, or a tenth."),
     ),
     Term(

@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..forms.fields import ChoiceField, Conditions, FamilyField, Field, FileField, NumberField, TextField
+from ..forms.fields import ChoiceField, Conditions, FamilyField, Field, FileField, NumberField
 from ..forms.form import Form, Section
 from ..language.words import SPACE, Words
 
 # A field is in sight if one set of conditions holds in each of the lists.
 _Shown = list[list[Conditions]]
 _NEVER: _Shown = [[]]
+# Loose fields in which a page keeps its place. They change no figure.
+_BOOKKEEPING = ("input", "screen", "changed")
 
 
 def described_settings(form: Form, words: Words) -> list[dict[str, Any]]:
@@ -17,8 +19,7 @@ def described_settings(form: Form, words: Words) -> list[dict[str, Any]]:
     described = []
     for field in form.loose:
         is_tab = isinstance(field, ChoiceField) and field.as_buttons
-        # Loose text has no control: it is a page's own bookkeeping.
-        if type(field) is not TextField:
+        if field.name not in _BOOKKEEPING:
             described.append(_described(field, "", _NEVER if is_tab else [], words))
     return described + [each for part in form.sections for each in _in_section(part, part.title, [], words)]
 
