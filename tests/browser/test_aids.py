@@ -23,7 +23,8 @@ CSV_OF = """([html, numbers]) => {
   const tables = [...new DOMParser().parseFromString(html, "text/html").querySelectorAll("table")];
   const parts = ["low", "high", "margin", "aside", "unit"];
   const say = Object.fromEntries(parts.map((part) => [part, `{column} ${part}`]));
-  return tobaccoAids.csvOf(tables, { title: "", context: "", notes: [], link: "", credit: "" }, { say, numbers }).text();
+  const origin = { title: "", context: "", notes: [], link: "", credit: "" };
+  return tobaccoAids.csvOf(tables, origin, { say, numbers }).text();
 }"""
 
 

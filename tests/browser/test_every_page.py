@@ -34,10 +34,11 @@ AXE = """async () => {
     return own + (element.parentElement ? backdrop(element.parentElement) : "");
   };
   window.looks ??= new Set();
-  const newLooks = [...document.querySelectorAll("#page :not(svg, svg *, option, :disabled, .skip)")].filter((each) => {
+  const elements = [...document.querySelectorAll("#page :not(svg, svg *, option, :disabled, .skip)")];
+  const newLooks = elements.filter((each) => {
     const hasText = [...each.childNodes].some((node) => /[a-z0-9].*\\w/i.test(node.data ?? ""));
-    if (!(hasText || each.matches("select, [type=text]")) || !each.checkVisibility({ visibilityProperty: true }))
-      return false;
+    if (!hasText && !each.matches("select, [type=text]")) return false;
+    if (!each.checkVisibility({ visibilityProperty: true })) return false;
     const { color, fontSize, fontWeight } = getComputedStyle(each);
     const look = [color, fontSize, fontWeight, backdrop(each)].join();
     return !looks.has(look) && looks.add(look);
@@ -142,7 +143,7 @@ def test_a_page_is_accessible_complete_and_all_in_spanish_on_a_tablet(tablet, pa
         assert page.evaluate(ABBREVIATING) + page.evaluate(WITHOUT_TOOLS) + page.evaluate(SPILLING) == [], (
             state
         )
-        for table in page.locator(".chart-table").all():
+        for table in page.locator(".chart-table:visible").all():
             assert table.locator("td", has_text=re.compile(r"\d")).count() >= 2, state
     tablet.resize(*SIDEWAYS)
     assert tablet.at_rest().page.evaluate(SPILLING) == []

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.pages import open_page
+from tests.pages import SITE
 from tobacco_explorer.components.aids.glossary import TERMS, glossary
 from tobacco_explorer.components.aids.settings import described_settings
 from tobacco_explorer.components.aids.widget import number_style
@@ -30,6 +30,6 @@ def test_no_two_terms_share_a_name_or_a_form(language):
 
 @pytest.mark.parametrize("path", PAGES)
 def test_a_brief_can_state_every_setting_in_the_sidebar(path):
-    workspace = open_page(PAGES[path], "", "es").workspace
+    workspace = PAGES[path](SITE, PAGES[path].default_dataset(SITE.datasets), words_in("es"))
     described = {each["name"] for each in described_settings(workspace.form, workspace.words)}
     assert described >= {field.name for section in workspace.form.sections for field in section.fields()}
