@@ -28,6 +28,11 @@ def with_aids(page: Component, workspace: Workspace, product: str) -> Component:
     )
 
 
+def sign_out_button(workspace: Workspace) -> list[Component]:
+    user, label = workspace.site.user, workspace.words.say("Sign out")
+    return [Widget("SignOut", label=label, title=user.name)] if user.can_sign_out else []
+
+
 def number_style(words: Words) -> dict[str, Any]:
     """Taken from how `words` writes numbers, so that reading a table back cannot disagree with it."""
     written = {power: words.count(2 * 10.0**power, 1).split() for power in _POWERS}

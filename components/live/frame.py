@@ -6,9 +6,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from ...model.problems import message
-from ..aids.widget import with_aids
+from ..aids.widget import sign_out_button, with_aids
 from ..forms.controls import Widget, explanation, section
-from ..language.words import LANGUAGES, Words
+from ..language.words import LANGUAGES
 from .links import Opened
 from .workspace import Workspace
 
@@ -38,14 +38,15 @@ def framed_page(opened: Opened, pages: Mapping[str, type[Workspace]]) -> Compone
     ]
     main = [status, sending, Widget("Results", children=workspace.results())]
     parts = [
-        _masthead(words, workspace.path, pages),
+        _masthead(workspace, pages),
         Widget("Sidebar", children=sidebar),
         Widget("Main", children=main),
     ]
     return with_aids(html.Div(parts, className="page"), workspace, words.say(TITLE))
 
 
-def _masthead(words: Words, here: str, pages: Mapping[str, type[Workspace]]) -> Component:
+def _masthead(workspace: Workspace, pages: Mapping[str, type[Workspace]]) -> Component:
+    words, here = workspace.words, workspace.path
     return html.Header(
         [
             Widget("SkipLinks"),
@@ -61,6 +62,7 @@ def _masthead(words: Words, here: str, pages: Mapping[str, type[Workspace]]) -> 
                 doneLabel=words.say("Link copied"),
                 manualLabel=words.say("Copy it from the address bar"),
             ),
+            *sign_out_button(workspace),
             Widget(
                 "LanguageControl",
                 label=words.say("Language"),

@@ -6,7 +6,8 @@ from tests.browser.driver import Driver
 
 _DRAWN = """() => document.documentElement.hasAttribute("data-at-rest")
   && [...document.querySelectorAll(".dash-graph")].every((graph) =>
-    !tobaccoLive.state().view.charts[graph.id]?.data.length || graph.querySelector(".trace, .hm, .contour"))"""
+    !tobaccoLive.state().view.charts[graph.id]?.data.length
+    || graph.querySelector(".trace, .hm, .contour"))"""
 
 
 class Reader(Driver):
