@@ -64,7 +64,7 @@
   const today = (page) => new Date().toLocaleDateString(page.numbers.language === "en" ? "en-GB" : page.numbers.language, { dateStyle: "long" });
 
   function originOf(element, page) {
-    const notes = [...cardOf(element).querySelectorAll(".note"), ...document.querySelectorAll("#results .slot-summary .warning")];
+    const notes = [...cardOf(element).querySelectorAll(".note, .readout"), ...document.querySelectorAll("#results .slot-summary .warning")];
     return {
       title: titleOf(element, page),
       context: contextOf(page),

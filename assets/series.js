@@ -10,6 +10,7 @@
   const plain = (text) => textOf(new DOMParser().parseFromString(String(text ?? "").replaceAll("<br>", " "), "text/html").body);
   const axisOf = (layout, trace, letter) => layout[`${letter}axis${(trace[`${letter}axis`] ?? "").slice(1)}`] ?? {};
   const titleOf = (axis) => plain(axis?.title?.text);
+  const parted = (text) => text.match(/^(.*): (.*)$/)?.slice(1) ?? [text, NO_FIGURE];
   const isYear = (value) => /^(18|19|20|21)\d\d$/.test(value);
 
   // As the axis writes a value when it is pointed at.
@@ -65,7 +66,8 @@
       ];
     });
     // Positions keep enough digits to be told apart.
-    const first = [titleOf(across) || (areYears ? say.year : say.name), ...positions.map(writer({ ticksuffix: across.ticksuffix }, page, areYears))];
+    const place = writer({ ticksuffix: across.ticksuffix, hoverformat: positions.every(Number.isInteger) ? ".0f" : undefined }, page, areYears);
+    const first = [titleOf(across) || (areYears ? say.year : say.name), ...positions.map(place)];
     const [header, ...rows] = first.map((name, at) => [name, ...columns.map((column) => column[at])]);
     return { unit: titleOf(values), header, rows };
   }
@@ -76,10 +78,33 @@
     return { header: [page.say.name, titleOf(across), titleOf(up)], rows };
   }
 
+  // Points that word their own figures, as "where: what", may be drawn on another scale or set aside for legibility.
+  function byStatement(series, all, layout, { say }) {
+    const statements = ({ x, y, z, text }) => {
+      const points = z ? z.flatMap((row, up) => row.map((value, at) => [x[at], value, text[up][at]])) : x.map((position, at) => [position, y[at], text[at]]);
+      return points.filter(([, value]) => value !== null).map(([position, , stated]) => [position, ...parted(plain(stated))]);
+    };
+    const columns = series.map(statements);
+    const places = [...new Set(columns.flat().sort(([a], [b]) => a - b).map(([, place]) => place))];
+    const up = series[0].z ? "" : titleOf(axisOf(layout, series[0], "y"));
+    const across = series[0].z ? say.group : titleOf(axisOf(layout, series[0], "x")) || (series[0].x.every((x) => isYear(Math.floor(x))) ? say.year : say.name);
+    // An unnamed line continues the named one of its colour.
+    const nameOf = (trace) => plain(trace.name || all.find(({ name, line }) => name && line && line.color === trace.line?.color)?.name) || say.value;
+    const figures = columns.map((column) => new Map(column.map(([, place, figure]) => [place, figure])));
+    return { unit: up, header: [across, ...series.map(nameOf)], rows: places.map((place) => [place, ...figures.map((column) => column.get(place) ?? NO_FIGURE)]) };
+  }
+
   function byCell(map, layout, page) {
     const [across, up] = ["x", "y"].map((letter) => titleOf(axisOf(layout, map, letter)));
     const rows = map.z.map((row, at) => [plain(map.y[at]), ...row.map(writer({}, page))]);
     return { unit: titleOf(map.colorbar), header: [[up, across].filter(Boolean).join(" / ") || page.say.name, ...map.x.map(plain)], rows };
+  }
+
+  function tableOf(series, all, layout, page) {
+    if (series.every((trace) => trace.hoverinfo === "text")) return byStatement(series, all, layout, page);
+    if (series[0].z) return byCell(series[0], layout, page);
+    if (series.every((trace) => trace.mode === "markers" && trace.x.length === 1)) return byPoint(series, layout, page);
+    return byPosition(series, all, layout, page);
   }
 
   // A plot's own heading is the annotation at its top left corner.
@@ -95,8 +120,7 @@
       const all = data.filter((trace) => plotOf(trace) === plot);
       const series = all.filter((trace) => trace.hoverinfo !== "skip" && trace.fill !== "toself" && trace.x?.length);
       if (!series.length) return [];
-      const arePoints = series.every((trace) => trace.mode === "markers" && trace.x.length === 1);
-      const { unit, ...table } = series[0].z ? byCell(series[0], layout, page) : arePoints ? byPoint(series, layout, page) : byPosition(series, all, layout, page);
+      const { unit, ...table } = tableOf(series, all, layout, page);
       return [{ caption: [headingOf(series[0], layout), unit].filter(Boolean).join(" · "), ...table }];
     });
   }
@@ -112,7 +136,7 @@
     }
     const titles = [...slot.querySelectorAll("svg title")].map(textOf);
     const stated = titles.length ? titles : [...slot.querySelectorAll("svg")].map((drawing) => drawing.getAttribute("aria-label") ?? "");
-    return [{ caption: "", header: [say.name, say.value], rows: stated.map((text) => text.match(/^(.*): (.*)$/)?.slice(1) ?? [text, NO_FIGURE]) }];
+    return [{ caption: "", header: [say.name, say.value], rows: stated.map(parted) }];
   }
 
   Object.assign(window.tobaccoAids, { chartTables, drawingTables, plain });

@@ -10,10 +10,10 @@
   const MOST_LOPSIDED = 100;
 
   // "−€5.4 billion" gives { digits: "-5.4", power: 9, unit: "€" }. A user's "-5" has no true minus, and stays text.
-  function quantity(text, { decimal, thousands, powers, of }) {
+  function quantity(text, { decimal, thousands, powers, of, between }) {
     const number = `\\d{1,3}(?:[${thousands}]\\d{3})+(?:[${decimal}]\\d+)?|\\d+(?:[${decimal}]\\d+)?`;
     const scale = Object.keys(powers).join("|");
-    const unit = `%|×|${CURRENCY}|(?<=\\s)\\p{Ll}+`;
+    const unit = `%|×|${CURRENCY}|(?<=\\s)(?!${between}\\s)\\p{Ll}+(?:\\s10*[${thousands}]000)?`;
     const found = text.match(new RegExp(`^([+−]?)(?:(×|${CURRENCY})\\s?)?(${number})(?:\\s(${scale})(?:\\s${of}(?=\\s))?)?\\s?(${unit})?$`, "u"));
     if (!found) return null;
     const digits = (found[1] === "−" ? "-" : "") + found[3].replaceAll(thousands, "").replace(decimal, ".");

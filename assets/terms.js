@@ -6,7 +6,9 @@
   const aids = window.tobaccoAids;
   const { iconButton } = window.tobaccoParts;
   // A press on these already does something else, and a chart's text is redrawn too often.
-  const NOT_MARKED = "button, label, summary, select, textarea, svg, .sources td, .brief";
+  const NOT_MARKED = "button, label, summary, select, textarea, svg, .brief";
+  // The names of pages and of sources use the same words in other senses.
+  const NAMES = "a, .sources td";
   const TOUCH_SLACK = 6;
   const EDGE = 8;
 
@@ -23,7 +25,7 @@
     const pattern = patternOf(terms);
     const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
     for (let node; (node = walker.nextNode()); ) {
-      if (node.parentElement.localName === "a") continue;
+      if (node.parentElement.matches(NAMES)) continue;
       for (const match of node.data.matchAll(pattern)) {
         const place = { startContainer: node, endContainer: node, startOffset: match.index, endOffset: match.index + match[0].length };
         yield { term: terms[match.indexOf(match[0], 1) - 1], parent: node.parentElement, place };

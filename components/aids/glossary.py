@@ -39,7 +39,7 @@ TERMS = (
     ),
     Term(
         message("Birth cohort"),
-        message("birth cohort*|cohorts"),
+        message("birth cohort*|cohort*"),
         message("The people born in the same years, followed as they age: a generation."),
     ),
     Term(
@@ -59,6 +59,14 @@ TERMS = (
         message("Constant prices"),
         message("constant prices"),
         message("Money with inflation taken out, so that amounts in different years can be compared."),
+    ),
+    Term(
+        message("Convergence"),
+        message("converge*"),
+        message(
+            "Independent runs of a fit have settled on the same answer. Until they do, its figures should "
+            "not be quoted."
+        ),
     ),
     Term(
         message("Cost for each life-year (ICER)"),
@@ -123,6 +131,14 @@ TERMS = (
         message("The rate of dying at a given age, among the people who have lived to that age."),
     ),
     Term(
+        message("Kaplan-Meier estimate"),
+        message("Kaplan-Meier|Kaplan–Meier"),
+        message(
+            "Survival worked out from the counts alone, with no model. People count for as long as they "
+            "were followed."
+        ),
+    ),
+    Term(
         message("Life-years"),
         message("life-year*"),
         message(
@@ -150,6 +166,11 @@ TERMS = (
         message("Percentage points"),
         message("percentage point*|in points"),
         message("The plain difference between two percentages. From 20% to 18% is 2 points, or a tenth."),
+    ),
+    Term(
+        message("Person-years"),
+        message("person-year*"),
+        message("The time for which people were observed, added up: 100 people for two years make 200."),
     ),
     Term(
         message("Placebo test"),

@@ -95,6 +95,14 @@ def test_shares_margins_and_users_text_in_a_spanish_csv(tab):
     ]
 
 
+def test_a_charts_table_has_what_its_points_state_not_the_logarithms_that_are_drawn(tab):
+    cells = {"x": [1950, 1955, 1960], "y": [40, 45], "z": [[2.0, None]], "hoverinfo": "text"}
+    figure = {"data": [cells | {"text": [["Born 1950: 100 per 100,000", "Born 1955: nan"]]}], "layout": {}}
+    page = {"say": {"group": "Group", "value": "Value"}}
+    [table] = tab.page.evaluate("(given) => tobaccoAids.chartTables(...given)", [figure, page])
+    assert exported(tab, "en", table["rows"]) == [["n", "a (per 100,000)"], ["Born 1950", "100"]]
+
+
 def test_the_home_pages_files_hold_the_models_figures_and_say_where_they_are_from(home, spain):
     result = project(
         spain, Scenario.model_validate({"horizon": 2040, "price": {"change": 0.2, "start_year": 2027}})
