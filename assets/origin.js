@@ -17,7 +17,7 @@
   // The card's heading, and the last lesser heading before the element.
   function titleOf(element, page) {
     const isBefore = (heading) => heading.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING;
-    const headings = [...cardOf(element).querySelectorAll("h2, h3, summary")];
+    const headings = [...cardOf(element).querySelectorAll(":is(h2, h3, summary):not(.unseen)")];
     const before = headings.filter((heading) => isBefore(heading) && (heading.localName !== "summary" || heading.parentNode.contains(element)));
     const own = before.length ? [before.findLast((heading) => heading.localName === "h2"), before.at(-1)] : [element.querySelector("h2, h3")];
     return [...new Set(own)].filter(Boolean).map(textOf).join(": ") || page.title;
@@ -63,12 +63,13 @@
   const linkOf = (page) => fill(page.say.link, { link: new URL(state().view.link, location.href).href });
   const today = (page) => new Date().toLocaleDateString(page.numbers.language === "en" ? "en-GB" : page.numbers.language, { dateStyle: "long" });
 
-  function originOf(element, page) {
-    const notes = [...cardOf(element).querySelectorAll(".note, .readout"), ...document.querySelectorAll("#results .slot-summary .warning")];
+  // Notes inside what is `pictured` are in the picture already.
+  function originOf(element, page, pictured) {
+    const notes = [...new Set([...cardOf(element).querySelectorAll(".note, .readout, .warning"), ...document.querySelectorAll("#results .slot-summary .warning")])];
     return {
       title: titleOf(element, page),
       context: contextOf(page),
-      notes: [...notes.filter((note) => note.getClientRects().length && !element.contains(note)).map(textOf), changesOf(page)],
+      notes: [...notes.filter((note) => note.getClientRects().length && !pictured?.contains(note)).map(textOf), changesOf(page)],
       link: linkOf(page),
       credit: `${page.product} · ${page.title} · ${today(page)}`,
     };

@@ -57,17 +57,19 @@
     const write = writer(values, page);
     const bands = bandsOf(all, series);
     const span = (ends) => (ends?.every(Number.isFinite) ? `${write(Math.min(...ends))} ${numbers.between} ${write(Math.max(...ends))}` : NO_FIGURE);
+    // A bar may start away from zero, and its label says more than its length.
+    const figureAt = (trace, at) => (trace.type === "bar" && plain(trace.text?.[at])) || write(trace.base && at >= 0 ? trace.base + trace[up][at] : trace[up][at]);
     const columns = series.flatMap((trace) => {
       const name = plain(trace.name) || titleOf(values) || say.value;
       const ranges = trace.error_y?.array ? [errorBars(trace)] : bands.filter(({ owner }) => owner === trace);
       return [
-        [name, ...positions.map((position) => write(trace[up][trace[along].indexOf(position)]))],
+        [name, ...positions.map((position) => figureAt(trace, trace[along].indexOf(position)))],
         ...ranges.map((band) => [`${name}: ${band.name || say.range}`, ...positions.map((position) => span(band.edges.get(position)))]),
       ];
     });
     // Positions keep enough digits to be told apart.
     const place = writer({ ticksuffix: across.ticksuffix, hoverformat: positions.every(Number.isInteger) ? ".0f" : undefined }, page, areYears);
-    const first = [titleOf(across) || (areYears ? say.year : say.name), ...positions.map(place)];
+    const first = [titleOf(across) || (areYears ? say.year : say.name), ...positions.map((position) => plain(across.ticktext?.[across.tickvals.indexOf(position)]) || place(position))];
     const [header, ...rows] = first.map((name, at) => [name, ...columns.map((column) => column[at])]);
     return { unit: titleOf(values), header, rows };
   }
@@ -118,10 +120,10 @@
     const plotOf = (trace) => `${trace.xaxis ?? "x"}${trace.yaxis ?? "y"}`;
     return [...new Set(data.map(plotOf))].flatMap((plot) => {
       const all = data.filter((trace) => plotOf(trace) === plot);
-      const series = all.filter((trace) => trace.hoverinfo !== "skip" && trace.fill !== "toself" && trace.x?.length);
+      const series = all.filter((trace) => (trace.hoverinfo !== "skip" || trace.type === "bar") && trace.fill !== "toself" && trace.x?.length);
       if (!series.length) return [];
       const { unit, ...table } = tableOf(series, all, layout, page);
-      return [{ caption: [headingOf(series[0], layout), unit].filter(Boolean).join(" · "), ...table }];
+      return [{ caption: [titleOf(layout), headingOf(series[0], layout), unit].filter(Boolean).join(" · "), ...table }];
     });
   }
 

@@ -6,7 +6,7 @@
   const aids = window.tobaccoAids;
   const { iconButton } = window.tobaccoParts;
   // A press on these already does something else, and a chart's text is redrawn too often.
-  const NOT_MARKED = "button, label, summary, select, textarea, svg, .brief";
+  const NOT_MARKED = "button, label, summary, select, textarea, svg, .brief, .stage";
   // The names of pages and of sources use the same words in other senses.
   const NAMES = "a, .sources td";
   const TOUCH_SLACK = 6;

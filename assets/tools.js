@@ -6,7 +6,7 @@
   const aids = window.tobaccoAids;
   const live = () => window.tobaccoLive;
   const { useLive } = window.tobaccoParts;
-  const MOST_WAIT_MS = 10000;
+  const MOST_WAIT_MS = 20000;
 
   // A file asked for just after a change waits for the new figures and their ranges.
   async function caughtUp() {
@@ -14,10 +14,12 @@
     const until = performance.now() + MOST_WAIT_MS;
     do await new Promise((done) => setTimeout(done, 30));
     while (isWaiting(live().state()) && performance.now() < until);
+    // The answer on screen is then of earlier settings than the file would state.
+    if (live().state().view.waiting) throw new Error("The answer has not arrived.");
   }
 
   function fileName({ title, context }, ending) {
-    const slug = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().match(/[\p{L}\d]+/gu)?.join("-").slice(0, 60);
+    const slug = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().match(/[\p{L}\d]+/gu)?.join("-").slice(0, 60).replace(/-$/, "");
     return `${[title, context.split(" · ")[0]].map(slug).filter(Boolean).join("-")}.${ending}`;
   }
 
@@ -48,10 +50,10 @@
     const [failed, setFailed] = useState(false);
 
     async function download(format) {
-      await caughtUp();
       try {
+        await caughtUp();
         const element = bar.current.previousElementSibling;
-        const origin = aids.originOf(element, page);
+        const origin = aids.originOf(element, page, format === "CSV" ? null : element);
         const tables = [...(isTable ? element : bar.current.nextElementSibling)?.querySelectorAll("table") ?? []];
         const file = format === "CSV" ? aids.csvOf(tables, origin, page) : await aids.svgOf(element, live().state().view.charts[chart], origin);
         window.tobaccoRequests.save(format === "PNG" ? await aids.pngOf(file) : file, fileName(origin, format.toLowerCase()));

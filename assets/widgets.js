@@ -48,8 +48,14 @@
     return h(React.Fragment, null, slot, (holds.drawing || holds.table) && h(Tools, holds));
   }
 
-  const BareFormSlot = window.tobacco.FormSlot;
-  const FormSlot = (props) => withTools(h(BareFormSlot, props), useLive((state) => state.view?.slots[props.name] ?? ""));
+  // For slots defined elsewhere. While an answer is awaited the buttons stay, so that nothing moves.
+  const tooled = (Bare) =>
+    function TooledSlot(props) {
+      const last = React.useRef("");
+      last.current = useLive(({ view }) => view?.slots[props.name] ?? (view?.waiting ? last.current : ""));
+      return withTools(h(Bare, props), last.current);
+    };
+  const [FormSlot, KeptSlot] = [window.tobacco.FormSlot, window.tobacco.KeptSlot].map(tooled);
 
   function Results({ children }) {
     const status = useLive(({ problems, current, view }) => {
@@ -88,6 +94,7 @@
   // Feeds the dcc.Graph inside it, and tells it when nothing but the numbers of lines and dots has changed.
   function Chart({ name, children }) {
     const figure = useLive((state) => state.view?.charts[name]);
+    const isDue = useLive(({ view }) => Boolean(view?.charts[name] || view?.waiting));
     const lastFrame = React.useRef();
     React.useEffect(() => {
       if (!figure) return;
@@ -96,7 +103,7 @@
       lastFrame.current = frame;
       window.dash_clientside.set_props(name, { figure, animate });
     }, [figure]);
-    return h(React.Fragment, null, children, figure && h(Tools, { chart: name }));
+    return h(React.Fragment, null, children, isDue && h(Tools, { chart: name }));
   }
 
   function When({ when, among, children }) {
@@ -135,5 +142,5 @@
     return h("nav", { "aria-label": usePage().say.pages }, pages.map(link));
   }
 
-  Object.assign(window.tobacco, { AfterJob, Chart, CopyLink, FormSlot, LanguageControl, Navigation, Results, Slot, Status, When });
+  Object.assign(window.tobacco, { AfterJob, Chart, CopyLink, FormSlot, KeptSlot, LanguageControl, Navigation, Results, Slot, Status, When });
 })();

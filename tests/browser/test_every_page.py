@@ -11,11 +11,16 @@ from tests.pages import SITE
 from tobacco_explorer.components.application import PAGES
 from tobacco_explorer.components.language.words import read_catalogue, words_in
 
-UPRIGHT, SIDEWAYS, LAPTOP = (768, 1024), (1024, 768), (1366, 768)
+UPRIGHT, SIDEWAYS = (768, 1024), (1024, 768)
 
 # Each is applied on top of the last. A page that is not listed is taken through its tabs.
 STATES = {
-    "": [{"price.change": 20, "levers.0": True}],
+    "": [
+        {"price.change": 20, "levers.0": True, "question": "target"},
+        {"question": "contributions"},
+        {"question": "comparison", "pins.a": "=Doble", "pins.a.price.change": "40"},
+        {"slide": "smoking"},
+    ],
     "data": [
         {"route": "tables"},
         {"route": "copy"},
@@ -63,7 +68,7 @@ ALL_TEXT = """() => {
     document.querySelectorAll(`[${name}]`).forEach((each) => texts.push(each.getAttribute(name)));
   for (const plot of document.querySelectorAll(".js-plotly-plot"))
     for (const { hoverinfo, name, hovertemplate } of plot._fullData)
-      if (hoverinfo !== "skip") texts.push(hovertemplate ? hovertemplate.replace(/%{.*?}|<.*?>/g, "") : name);
+      texts.push(hovertemplate?.replace(/%{.*?}|<.*?>/g, ""), /all|name/.test(hoverinfo) ? name : "");
   return texts.join(" ");
 }"""
 
@@ -86,7 +91,7 @@ WITHOUT_TOOLS = """() => [...document.querySelectorAll("#results :is(.dash-graph
 OPEN_EVERYTHING = """() => {
   document.querySelectorAll("details").forEach((each) => (each.open = true));
   const closed = ".tools [aria-expanded=false], .setting .about[aria-expanded=false]";
-  document.querySelectorAll(closed).forEach((button) => button.click());
+  document.querySelectorAll(closed).forEach((button) => button.checkVisibility() && button.click());
 }"""
 
 SPILLING = """() => [document.documentElement, ...document.querySelectorAll(".masthead, nav, .sidebar")]
@@ -124,6 +129,8 @@ def tablet(browser, url):
     for reader in one_tab(browser, url, "data", viewport=size, locale="es-CO", has_touch=True):
         assert reader.page.locator("html").get_attribute("lang") == "es"
         reader.page.evaluate(AXE_SCRIPT)
+        # Its animation would take the processor from the job that it waits for.
+        reader.page.add_style_tag(content="progress { display: none }")
         yield reader
 
 
@@ -145,14 +152,20 @@ def test_a_page_is_accessible_complete_and_all_in_spanish_on_a_tablet(tablet, pa
         )
         for table in page.locator(".chart-table:visible").all():
             assert table.locator("td", has_text=re.compile(r"\d")).count() >= 2, state
-    tablet.resize(*SIDEWAYS)
-    assert tablet.at_rest().page.evaluate(SPILLING) == []
+
+
+def test_the_spanish_masthead_fits_every_screen(tablet):
+    tablet.open("./data?lang=es")
+    for size in ((1366, 768), (1200, 800), SIDEWAYS, (320, 640)):
+        tablet.resize(*size)
+        assert tablet.page.evaluate(SPILLING) == [], size
 
 
 @pytest.mark.parametrize("path", list(PAGES)[::-1])
 def test_a_page_is_accessible_in_english(tablet, path):
-    tablet.resize(*LAPTOP)
-    assert tablet.open(f"./{path}?lang=en").page.evaluate(AXE) == []
+    tablet.resize(*SIDEWAYS)
+    page = tablet.open(f"./{path}?lang=en").page
+    assert page.evaluate(AXE) + page.evaluate(SPILLING) == []
 
 
 def test_a_refusal_and_the_glossary_are_accessible_and_axe_can_fail(tablet):
