@@ -45,10 +45,6 @@
       return !seen.get(block).has(term) && seen.get(block).add(term);
     });
     CSS.highlights?.set("term", new Highlight(...marks.map(({ place }) => new StaticRange(place))));
-    for (const card of new Set([...document.querySelectorAll(".tools")].map(aids.cardOf))) {
-      const hasTerms = termsIn(card, terms).length > 0;
-      card.querySelectorAll(".tools").forEach((row, at) => row.toggleAttribute("data-terms", hasTerms && !at));
-    }
   }
 
   function markAt({ target, clientX: x, clientY: y }) {
@@ -114,17 +110,22 @@
     return h("div", { ...about, ref: panel, onKeyDown: leave }, iconButton("close", say.close, { onClick: close }), h("div", { id: "definitions-text" }, shown?.groups.map(list)));
   }
 
+  function wholeGlossary(terms, say) {
+    const here = termsIn(document.querySelector(".page"), terms);
+    return [[say.termsHere, here], [say.otherTerms, terms.filter((term) => !here.includes(term))]];
+  }
+
   function GlossaryButton() {
-    function open({ currentTarget }) {
-      show(currentTarget.getBoundingClientRect(), (terms, say) => {
-        const here = termsIn(document.querySelector(".page"), terms);
-        return [[say.termsHere, here], [say.otherTerms, terms.filter((term) => !here.includes(term))]];
-      });
-    }
+    const open = ({ currentTarget }) => show(currentTarget.getBoundingClientRect(), wholeGlossary);
     return h("button", { type: "button", className: "glossary", "aria-haspopup": "dialog", onClick: open }, aids.usePage().say.glossary);
   }
 
-  const explainCard = (button) => show(button.getBoundingClientRect(), (terms) => [["", termsIn(aids.cardOf(button), terms)]]);
+  function explainCard(button) {
+    show(button.getBoundingClientRect(), (terms, say) => {
+      const own = termsIn(aids.cardOf(button), terms);
+      return own.length ? [["", own]] : wholeGlossary(terms, say);
+    });
+  }
 
   Object.assign(aids, { Definitions, explainCard, markTerms });
   Object.assign(window.tobacco, { GlossaryButton });

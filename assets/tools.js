@@ -70,7 +70,7 @@
       "div",
       { className: "tools", role: "group", ref: bar },
       failed && h("span", { className: "problem", role: "alert" }, say.failed),
-      button(say.terms, { className: "terms", "aria-haspopup": "dialog", onClick: ({ currentTarget }) => aids.explainCard(currentTarget) }),
+      button(say.terms, { "aria-haspopup": "dialog", onClick: ({ currentTarget }) => aids.explainCard(currentTarget) }),
       !isTable && button(say.table, { "aria-expanded": tabled, onClick: () => setTabled(!tabled) }),
       formats.map((format) => {
         const label = aids.fill(say.download, { format });
