@@ -44,7 +44,7 @@ class _Plot:
 
 
 _PLOTS = (
-    _Plot("current", message("Current smokers"), "", (0, 0.6), (0, 1)),
+    _Plot("current", message("Current smokers"), "", (0, 0.56), (0, 1)),
     _Plot("never", message("Never smokers"), "2", (0.77, 1), (0.61, 1)),
     _Plot("former", message("Former smokers"), "3", (0.77, 1), (0, 0.39)),
 )
