@@ -42,7 +42,8 @@
   }
 
   // For what stands just before it: a Plotly `chart`, or a slot with a `drawing`, a `table`, or a table of `bars`.
-  function Tools({ chart, drawing, bars, table: isTable }) {
+  // A `sketch` is a drawing with no figures to put in a table.
+  function Tools({ chart, drawing, sketch, bars, table: isTable }) {
     const page = aids.usePage();
     const { say } = page;
     const bar = useRef();
@@ -71,13 +72,13 @@
       { className: "tools", role: "group", ref: bar },
       failed && h("span", { className: "problem", role: "alert" }, say.failed),
       button(say.terms, { "aria-haspopup": "dialog", onClick: ({ currentTarget }) => aids.explainCard(currentTarget) }),
-      !isTable && button(say.table, { "aria-expanded": tabled, onClick: () => setTabled(!tabled) }),
+      !isTable && !sketch && button(say.table, { "aria-expanded": tabled, onClick: () => setTabled(!tabled) }),
       formats.map((format) => {
         const label = aids.fill(say.download, { format });
         return button(format, { className: "download", title: label, "aria-label": label, onClick: () => download(format) });
       }),
     );
-    return h(React.Fragment, null, row, tabled && !isTable && h(ChartTable, { chart, bar }));
+    return h(React.Fragment, null, row, tabled && !isTable && !sketch && h(ChartTable, { chart, bar }));
   }
 
   aids.Tools = React.memo(Tools);

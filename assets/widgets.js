@@ -44,7 +44,7 @@
 
   // A table of boxes to type in is a form, not a result.
   function withTools(slot, html) {
-    const holds = { drawing: html.includes("<svg"), bars: html.includes('<table class="tornado'), table: html.includes("<table") && !html.includes("<td><input") };
+    const holds = { drawing: html.includes("<svg"), sketch: html.includes('<svg class="chain flow"'), bars: html.includes('<table class="tornado'), table: html.includes("<table") && !html.includes("<td><input") };
     return h(React.Fragment, null, slot, (holds.drawing || holds.table) && h(Tools, holds));
   }
 

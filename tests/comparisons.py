@@ -1,16 +1,30 @@
 """The comparisons with the studies, computed once for all the tests that need them."""
 
 import json
+import os
 from functools import cache
+from pathlib import Path
 
 from tobacco_explorer.model.validation import suite
 
-PROGRESS = []
-
 
 @cache
+def _run():
+    """The workers of one test run share it."""
+    path = Path(os.environ["TOBACCO_TEST_RUN_DIR"], "comparisons.json")
+    if not path.exists():
+        progress, draft = [], path.with_suffix(f".{os.getpid()}")
+        draft.write_text(json.dumps({"result": suite.work(None, progress.append), "progress": progress}))
+        draft.replace(path)
+    return json.loads(path.read_text())
+
+
 def job_result():
-    return json.loads(json.dumps(suite.work(None, PROGRESS.append)))
+    return _run()["result"]
+
+
+def job_progress():
+    return _run()["progress"]
 
 
 def comparisons():

@@ -12,6 +12,9 @@ from tobacco_explorer.storage.folder import VARIABLE
 # Before any app is built, so that no test reads or writes the user's own data folder.
 os.environ[VARIABLE] = tempfile.mkdtemp()
 atexit.register(shutil.rmtree, os.environ[VARIABLE], ignore_errors=True)
+# xdist's workers inherit it from the process that starts them.
+if "PYTEST_XDIST_WORKER" not in os.environ:
+    os.environ["TOBACCO_TEST_RUN_DIR"] = os.environ[VARIABLE]
 
 settings.register_profile("quick", max_examples=30, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")

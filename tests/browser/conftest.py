@@ -1,12 +1,12 @@
-from contextlib import ExitStack
-from functools import cache
+from collections import defaultdict
+from contextlib import ExitStack, contextmanager
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from scripts.chromium import launch
 from scripts.serving import serving
-from tests.browser.driver import Driver, watched_page
+from tests.browser.driver import Driver, watched
 from tobacco_explorer.components.application import create_app
 
 expect.set_options(timeout=60_000)
@@ -25,19 +25,38 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def contexts(browser):
-    """By locale. They outlast a test, so that the browser compiles Plotly once and not for every page."""
-    return cache(lambda locale: browser.new_context(viewport={"width": 1366, "height": 768}, locale=locale))
+def spare_tabs():
+    """By locale. A tab that has compiled Plotly opens a page in less than half the time."""
+    return defaultdict(list)
 
 
 @pytest.fixture
-def visit(contexts, url):
-    """Opens a link in a new tab."""
+def new_tab(browser, spare_tabs, url):
+    @contextmanager
+    def borrowed(locale):
+        spare = spare_tabs[locale]
+        page = (
+            spare.pop() if spare else browser.new_page(viewport={"width": 1366, "height": 768}, locale=locale)
+        )
+        with watched(page, url):
+            yield page
+            # Another file of the same site stops the page's scripts, but keeps the tab's process.
+            page.goto(url + "assets/page.css")
+            page.unroute_all(behavior="ignoreErrors")
+            page.evaluate("sessionStorage.clear()")
+        spare.append(page)
+
     with ExitStack() as tabs:
+        yield lambda locale="en-GB": tabs.enter_context(borrowed(locale))
 
-        def open_(link="", locale="en-GB", chart=True):
-            page = tabs.enter_context(watched_page(contexts(locale), url))
-            page.goto(link if link.startswith(url) else url + link)
-            return Driver(page).settled(chart=chart)
 
-        yield open_
+@pytest.fixture
+def visit(new_tab, url):
+    """Loads a link in a tab of its own."""
+
+    def open_(link="", locale="en-GB", chart=True):
+        page = new_tab(locale)
+        page.goto(link if link.startswith(url) else url + link)
+        return Driver(page).settled(chart=chart)
+
+    return open_

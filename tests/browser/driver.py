@@ -8,20 +8,19 @@ from playwright.sync_api import expect
 
 
 @contextmanager
-def watched_page(context, url):
+def watched(page, url):
     """Any script error, breach of the content security policy or request to another host fails the test."""
-    page, faults = context.new_page(), []
-    page.on("pageerror", lambda error: faults.append(str(error)))
-    page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
-    page.on(
-        "request",
-        lambda request: (
-            request.url.removeprefix("blob:").startswith(url.rstrip("/").removesuffix("/tobacco"))
-            or faults.append(request.url)
-        ),
-    )
+    faults, site = [], url.rstrip("/").removesuffix("/tobacco")
+    listeners = {
+        "pageerror": lambda error: faults.append(str(error)),
+        "console": lambda line: "Content Security Policy" in line.text and faults.append(line.text),
+        "request": lambda sent: sent.url.removeprefix("blob:").startswith(site) or faults.append(sent.url),
+    }
+    for event, listener in listeners.items():
+        page.on(event, listener)
     yield page
-    page.close()
+    for event, listener in listeners.items():
+        page.remove_listener(event, listener)
     assert faults == []
 
 

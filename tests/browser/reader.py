@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driver import Driver
+from tests.browser.driver import Driver, watched
 
 _DRAWN = """() => document.documentElement.hasAttribute("data-at-rest")
   && [...document.querySelectorAll(".dash-graph")].every((graph) =>
@@ -41,13 +41,7 @@ class Reader(Driver):
 
 
 def one_tab(browser, url, link, **context):
-    """For a fixture. Any script error, or any request to another host, fails it."""
-    faults = []
-    with browser.new_context(**context) as tab:
-        page = tab.new_page()
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        own = (url, f"blob:{url}")
-        page.on("request", lambda request: request.url.startswith(own) or faults.append(request.url))
+    """For a fixture."""
+    with browser.new_context(**context) as tab, watched(tab.new_page(), url) as page:
         page.goto(url + link)
         yield Reader(page).at_rest()
-    assert faults == []

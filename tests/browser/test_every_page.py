@@ -7,9 +7,12 @@ import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 
 from tests.browser.reader import one_tab
+from tests.comparisons import job_result
 from tests.pages import SITE
 from tobacco_explorer.components.application import PAGES
 from tobacco_explorer.components.language.words import read_catalogue, words_in
+from tobacco_explorer.components.live.jobs import Jobs
+from tobacco_explorer.model.validation import suite
 
 UPRIGHT, SIDEWAYS = (768, 1024), (1024, 768)
 
@@ -121,6 +124,16 @@ def states_of(path):
     form = page(SITE, page.default_dataset(SITE.datasets), words_in("es")).form
     tabs = [each for each in form.loose if getattr(each, "as_buttons", False)]
     return [{}, *({tab.name: option} for tab in tabs for option in tab.options if option != tab.default)]
+
+
+@pytest.fixture(autouse=True)
+def comparisons_already_run(monkeypatch):
+    result = Jobs.result
+    monkeypatch.setattr(
+        Jobs,
+        "result",
+        lambda jobs, content: job_result() if suite.__name__ in content else result(jobs, content),
+    )
 
 
 @pytest.fixture(scope="module")

@@ -11,7 +11,7 @@ import redis
 from playwright.sync_api import expect
 
 from scripts.servers import find, free_port, gunicorn_command, nginx_command, redis_command, running
-from tests.browser.driver import Driver, watched_page
+from tests.browser.driver import Driver, watched
 from tobacco_explorer.model import PriceChoice, Scenario, example_survey, project
 from tobacco_explorer.storage.accounts import Accounts
 
@@ -49,7 +49,7 @@ def test_an_editor_works_through_nginx_and_goes_on_when_redis_stops(stack, brows
         return json.load(build_opener(ProxyHandler({})).open(stack.url + "healthz"))
 
     assert health() == {"status": "ok", "redis": "ok"}
-    with browser.new_context(locale="en-GB") as context, watched_page(context, stack.url) as page:
+    with browser.new_context(locale="en-GB") as context, watched(context.new_page(), stack.url) as page:
         page.goto(stack.url + "?dataset=galicia-2010&price.change=20")
         page.get_by_label("User name").fill("ana")
         page.get_by_label("Password").fill(PASSWORD)

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from scripts.validation_tables import tables
-from tests.comparisons import PROGRESS, comparisons, job_result
+from tests.comparisons import comparisons, job_progress, job_result
 from tobacco_explorer.model.validation.comparison import Comparison, Tolerance, note
 from tobacco_explorer.model.validation.register import furthest, register
 from tobacco_explorer.model.validation.suite import to_frame
@@ -36,8 +36,8 @@ def test_what_is_only_reported_is_all_there_with_a_remark_and_no_verdict():
         assert uses_of(name), name
         assert all(each.remark and each.passed is each.tolerance is None for each in uses_of(name)), name
     assert len(comparisons()) == len(job_result())
-    assert sorted(PROGRESS) == PROGRESS
-    assert PROGRESS[-1] == 1
+    assert sorted(job_progress()) == job_progress()
+    assert job_progress()[-1] == 1
 
 
 def test_the_series_are_compared_whole():
