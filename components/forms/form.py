@@ -96,16 +96,19 @@ class Form:
 
         A switch with fields under its name is left out: those fields say enough.
         """
-        parents = {name[:end] for name in self.fields for end, letter in enumerate(name) if letter == "."}
         tree: dict[str, Any] = {}
         for name, part in self.fields.items():
-            if part.applies(entries) and name not in parents:
+            if part.applies(entries) and name not in self._parents:
                 *path, key = name.split(".")
                 branch = tree
                 for step in path:
                     branch = branch.setdefault(step, {})
                 branch[key] = part.to_model(entries[name]) if isinstance(part, NumberField) else entries[name]
         return tree
+
+    @cached_property
+    def _parents(self) -> set[str]:
+        return {name[:end] for name in self.fields for end, letter in enumerate(name) if letter == "."}
 
     def _read(
         self, given: Mapping[str, object], reader: Callable[[Field, object], Entry]

@@ -1,5 +1,6 @@
 """Answer the browser's question: what do these entries give?"""
 
+from threading import Lock
 from typing import Any
 
 from ...model import InputError
@@ -8,9 +9,11 @@ from ..forms.fields import Entries
 from ..language.words import DEFAULT_LANGUAGE, LANGUAGES, words_in
 from .assistant import AssistantFailedError
 from .uploads import FileWantedError, Uploads
-from .workspace import Download, Site, Workspace
+from .workspace import Download, Site, View, Workspace
 
 _OUT_OF_DATE = message("This page no longer matches the server. Reload it.")
+# For views that are always quick. Together they would pass Python's lock back and forth at every array.
+_ONE_AT_A_TIME = Lock()
 
 
 def answer(
@@ -39,7 +42,7 @@ def answer(
             found = (
                 workspace.finish(entries, visitor_of(question))
                 if kind == "finish"
-                else workspace.view(entries)
+                else _view(workspace, entries)
             )
             return reply | {"view" if isinstance(found, dict) else "progress": found}
         except FileWantedError as wanted:
@@ -47,6 +50,13 @@ def answer(
         except InputError as error:
             problems = list(error.problems)
     return reply | {"problems": [_worded(workspace, problem) for problem in problems]}
+
+
+def _view(workspace: Workspace, entries: Entries) -> View:
+    if not workspace.is_assisted or workspace.form.has_file(entries):
+        return workspace.view(entries)
+    with _ONE_AT_A_TIME:
+        return workspace.view(entries)
 
 
 def _assisted(workspace: Workspace, entries: Entries, visitor: str) -> dict[str, Any] | None:

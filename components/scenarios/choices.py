@@ -9,6 +9,7 @@ from ..forms.fields import Entries, NumberField
 from ..forms.form import Form
 from .form import OWN_LEVER
 
+BASELINE = "baseline"
 MEASURES = ("price.", "policies.", "levers.", "therapy.")
 # The rest of the form is what is being looked at.
 SETTINGS = (*MEASURES, "relapse.", "horizon")
@@ -75,6 +76,25 @@ def to_entries(form: Form, scenario: Scenario) -> Entries:
         field = form.fields[name]
         entries[name] = field.from_model(entry) if isinstance(field, NumberField) else entry
     return entries
+
+
+def preset_entries(dataset: Dataset, form: Form) -> dict[str, Entries]:
+    """The presets that the form can show. Each leaves the horizon and relapse alone unless it sets them."""
+    defaults = form.defaults()
+    filled = {BASELINE: defaults}
+    for preset in dataset.presets:
+        try:
+            filled[preset.id] = to_entries(form, preset.scenario)
+        except KeyError:  # It needs a control that the page lacks, such as a second lever.
+            continue
+    return {
+        name: {
+            key: entry
+            for key, entry in entries.items()
+            if key.startswith(MEASURES) or (key.startswith(SETTINGS) and entry != defaults[key])
+        }
+        for name, entries in filled.items()
+    }
 
 
 def checked(form: Form, entries: Entries) -> Entries:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -20,6 +21,7 @@ _LABEL_HEIGHT = 13
 @dataclass(frozen=True)
 class _Frame:
     highest: float
+    years: int
     width: int = 232
     height: int = 132
     left: int = 36
@@ -27,12 +29,15 @@ class _Frame:
     top: int = 10
     bottom: int = 112
 
+    @cached_property
+    def across(self) -> list[str]:
+        return [str(x) for x in np.linspace(self.left, self.right, self.years).round(1).tolist()]
+
     def y(self, share: Floats) -> Floats:
         return (self.bottom - (self.bottom - self.top) * share / self.highest).round(1)
 
     def points(self, shares: Floats) -> list[str]:
-        across = np.linspace(self.left, self.right, len(shares)).round(1)
-        return [f"{x},{y}" for x, y in zip(across.tolist(), self.y(shares).tolist(), strict=True)]
+        return [f"{x},{y}" for x, y in zip(self.across, self.y(shares).tolist(), strict=True)]
 
 
 def age_sex_panels(result: Result, words: Words) -> str:
@@ -47,7 +52,7 @@ def age_sex_panels(result: Result, words: Words) -> str:
     highest = max(highest, 0.001)
     step = axis_step(highest, 4)
     levels = step * np.arange(math.ceil(highest / step) + 1)
-    frame = _Frame(levels[-1])
+    frame = _Frame(levels[-1], len(result.years))
     return render(
         "panels",
         frame=frame,

@@ -1,15 +1,17 @@
 """The home page."""
 
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 from dash.development.base_component import Component
 
-from ...model import Result, project
+from ...model import Dataset, Result, project
+from ...model.identity import Same
 from ...model.problems import message
 from ..exports.files import FORMATS, export
 from ..forms.controls import Widget, control, explanation
 from ..forms.fields import Entries
 from ..forms.form import Form
+from ..language.words import Words
 from ..live.workspace import Download, View, Workspace
 from ..markup import render
 from ..presenting.stage import OFF, SLIDE, slide_field, slide_view
@@ -21,7 +23,7 @@ from ..questions.study import DRAWS, Study
 from ..questions.target import target_mark
 from .budget import budget_table
 from .chart import prevalence_chart
-from .choices import MEASURES, SETTINGS, stated, to_entries, to_scenario
+from .choices import BASELINE, preset_entries, stated, to_scenario
 from .examples import examples
 from .form import FILE, scenario_form
 from .health import health_table
@@ -32,7 +34,6 @@ from .saving import read_scenario
 from .summary import summary
 
 PAGE_DRAWS = DRAWS
-BASELINE = "baseline"
 
 
 class ScenariosPage(Workspace):
@@ -41,27 +42,15 @@ class ScenariosPage(Workspace):
     is_assisted = True
 
     def build_form(self) -> Form:
-        dataset, words = self.dataset, self.words
-        return scenario_form(dataset, words, *question_fields(dataset, words), slide_field(words))
+        return self._controls[0]
+
+    @property
+    def presets(self) -> dict[str, Entries]:
+        return self._controls[1]
 
     @cached_property
-    def presets(self) -> dict[str, Entries]:
-        """Those that the form can show. Each leaves the horizon and relapse alone unless it sets them."""
-        defaults = self.form.defaults()
-        filled = {BASELINE: defaults}
-        for preset in self.dataset.presets:
-            try:
-                filled[preset.id] = to_entries(self.form, preset.scenario)
-            except KeyError:  # It needs a control that the page lacks, such as a second lever.
-                continue
-        return {
-            name: {
-                key: entry
-                for key, entry in entries.items()
-                if key.startswith(MEASURES) or (key.startswith(SETTINGS) and entry != defaults[key])
-            }
-            for name, entries in filled.items()
-        }
+    def _controls(self) -> tuple[Form, dict[str, Entries]]:
+        return _form_and_presets(Same(self.dataset), self.words, self.dataset.default_start_year)
 
     def pinned(self, entries: Entries) -> set[str]:
         return stated(self.form, entries)
@@ -190,3 +179,11 @@ class ScenariosPage(Workspace):
             help=explanation(words, label, text),
         )
         return [preset, control(self.form.fields["horizon"], words)]
+
+
+@lru_cache(16)
+def _form_and_presets(same: Same[Dataset], words: Words, start_year: int) -> tuple[Form, dict[str, Entries]]:
+    """They depend on the default `start_year`, which moves with the calendar."""
+    dataset = same.held
+    form = scenario_form(dataset, words, *question_fields(dataset, words), slide_field(words))
+    return form, preset_entries(dataset, form)

@@ -1,5 +1,6 @@
 """Run one arm, the baseline or a scenario: a population under a set of measures."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ from ..schema.dataset import Dataset
 from ..schema.scenario import RelapseChoice
 from ..therapies.programme import Programme
 from .ages import coverage, membership
-from .engine import Run, Transitions, Trial, Turnover, simulate
+from .engine import SMOKERS, Run, Transitions, Turnover, simulate
 from .levers import Factors
 from .mortality import survival_by_state
 from .population import Population, ageing_by_state, draw_population, scale_ever_smokers
@@ -44,21 +45,32 @@ def run_arm(
     population: Population,
     factors: Factors,
     programme: Programme,
-    trial: Trial | None = None,
+    keep: Container[int] = (),
 ) -> Run:
-    demography = setting.dataset.demography
-    size = demography.population.array()
-    migrants = demography.net_migrants.array() if demography.net_migrants else np.zeros_like(size)
-    entrants = _entrants(setting, population, factors, np.arange(len(setting.years)))
-    turnover = Turnover(setting.survival, setting.ageing, entrants, migrants)
-    rates = transitions(setting.dataset, population, factors, programme)
-    return simulate(population.shares * size, turnover, rates, setting.groups, trial)
+    start = population.shares * setting.dataset.demography.population.array()
+    moves = turnover(setting, population, factors, np.arange(len(setting.years)))
+    return simulate(
+        start, moves, transitions(setting.dataset, population, factors, programme), setting.groups, keep
+    )
 
 
-def plan_trial(setting: Setting, population: Population, factors: Factors, years: Ints) -> Trial:
-    """`factors` has a row for each of `years`, which count from 0."""
-    rates = transitions(setting.dataset, population, factors, Programme.none(years))
-    return Trial(years.tolist(), rates, _entrants(setting, population, factors, years))
+def smokers(run: Run) -> Floats:
+    counts: Floats = run.people[:, :, SMOKERS, :, :AT_RISK].sum(axis=(-2, -1))
+    return counts
+
+
+def smokers_at_risk(run: Run) -> Floats:
+    counts: Floats = run.people[:, :, SMOKERS, :, AT_RISK].sum(axis=-1)
+    return counts
+
+
+def turnover(setting: Setting, population: Population, factors: Factors, years: Ints) -> Turnover:
+    """In `years`, which count from 0. `factors` has a row for each."""
+    given = setting.dataset.demography.net_migrants
+    migrants = given.array() if given else np.zeros(setting.ageing.shape[1:])
+    return Turnover(
+        setting.survival[years], setting.ageing, _entrants(setting, population, factors, years), migrants
+    )
 
 
 def transitions(

@@ -7,17 +7,14 @@ import numpy as np
 from ..arrays import Floats
 from ..price.demand import Demand
 from ..price.taxes import Pack, arc_change, planned_pack, present_pack
-from ..schema.dataset import Dataset
 from ..schema.defaults import start_of
 from ..schema.measures import Market
 from ..schema.scenario import PriceChoice, Scenario
-from ..therapies.programme import Programme, care_saved_per_quitter, plan_programme
-from .arms import AT_RISK, Setting, plan_trial, run_arm
-from .background import background_factors
-from .engine import SMOKERS, Run
+from ..therapies.programme import plan_programme
+from .arms import AT_RISK, Setting, run_arm, smokers, smokers_at_risk
+from .baseline import Baseline
+from .engine import Run
 from .levers import lever_factors
-from .population import draw_population
-from .sampling import Sampler
 
 
 @dataclass(frozen=True)
@@ -63,59 +60,42 @@ def plan_prices(setting: Setting, choice: PriceChoice | None) -> Prices | None:
     return Prices(present, planned_pack(dataset.market, choice, years, start))
 
 
-def compare(
-    setting: Setting, scenario: Scenario, prices: Prices | None, sampler: Sampler
-) -> tuple[Outcomes, Outcomes]:
+def years_of_change(prices: Prices | None) -> set[int]:
+    """Those in which the price moves, counted from 0."""
+    change = arc_change(prices.present.price, prices.planned.price) if prices else np.zeros(1)
+    return set(np.flatnonzero(np.diff(change, prepend=0)).tolist())
+
+
+def compare(baseline: Baseline, scenario: Scenario, prices: Prices | None) -> tuple[Outcomes, Outcomes]:
+    """The baseline must have kept the `years_of_change`."""
+    setting, population, sampler = baseline.setting, baseline.population, baseline.sampler
     dataset, choice = setting.dataset, scenario.price
-    population = draw_population(dataset, scenario.relapse, sampler)
-    background = background_factors(dataset, setting.years, sampler)
-    levers = background * lever_factors(dataset, scenario, setting.years, sampler)
+    levers = baseline.background * lever_factors(dataset, scenario, setting.years, sampler)
     programme = plan_programme(dataset, scenario.therapy, setting.years, sampler)
     per_smoker = per_visitor = np.ones(1)
 
     if choice and prices and dataset.market:
         change = arc_change(prices.present.price, prices.planned.price)
         demand = Demand.of(dataset, dataset.market, choice, change, sampler)
-        years, rises = demand.factors_of_each_rise()
-        trial = plan_trial(setting, population, background.in_years(years) * rises, years)
-        baseline = run_arm(setting, population, background, Programme.none(setting.years), trial)
-        per_smoker, per_visitor = demand.packs_per_smoker(baseline.left_by_trial[:, 1:]), demand.sales_ratio()
+        per_smoker = demand.packs_per_smoker(baseline.smokers_left(*demand.factors_of_each_rise()))
+        per_visitor = demand.sales_ratio()
         # Those who turn to illicit packs leave the tax figures but not the health figures.
         taxpayers = run = run_arm(setting, population, levers * demand.factors(), programme)
         if choice.illicit_share and change.max() > 0:
             run = run_arm(setting, population, levers * demand.factors(choice.illicit_share), programme)
+    elif scenario.policies or scenario.levers or scenario.therapy:
+        taxpayers = run = run_arm(setting, population, levers, programme)
     else:
-        taxpayers = run = baseline = run_arm(setting, population, background, Programme.none(setting.years))
-        if scenario.policies or scenario.levers or scenario.therapy:
-            taxpayers = run = run_arm(setting, population, levers, programme)
+        taxpayers = run = baseline.run
 
-    care = _care_per_smoker_at_risk(dataset, baseline, sampler)
-    sales = np.zeros((2, 3, *baseline.deaths.shape))
+    sales = np.zeros((2, 3, *run.deaths.shape))
     if prices and dataset.market:
-        market_smokers = _smokers(baseline)[:, [dataset.market.year - dataset.base_year]].clip(1e-9)
-        before, after = (_smokers(arm)[:, 1:] / market_smokers for arm in (baseline, taxpayers))
+        market_smokers = smokers(baseline.run)[:, [dataset.market.year - dataset.base_year]].clip(1e-9)
+        before, after = (smokers(arm)[:, 1:] / market_smokers for arm in (baseline.run, taxpayers))
         sales[0, ..., 1:] = _sales(dataset.market, prices.present, before, np.ones(1))
         sales[1, ..., 1:] = _sales(dataset.market, prices.planned, after * per_smoker, per_visitor)
-    return _outcomes(baseline, 0.0, care, sales[0]), _outcomes(run, programme.price, care, sales[1])
-
-
-def _smokers(run: Run) -> Floats:
-    smokers: Floats = run.people[:, :, SMOKERS, :, :AT_RISK].sum(axis=(-2, -1))
-    return smokers
-
-
-def _smokers_at_risk(run: Run) -> Floats:
-    smokers: Floats = run.people[:, :, SMOKERS, :, AT_RISK].sum(axis=-1)
-    return smokers
-
-
-def _care_per_smoker_at_risk(dataset: Dataset, baseline: Run, sampler: Sampler) -> Floats:
-    """[draw]. The published risks average over all ages; teenagers who never start must not earn them."""
-    if dataset.treatment is None:
-        return np.zeros(sampler.draws)
-    concentration = _smokers(baseline)[:, 0] / _smokers_at_risk(baseline)[:, 0].clip(1)
-    care: Floats = care_saved_per_quitter(dataset, sampler) * concentration
-    return care
+    care = baseline.care_per_smoker_at_risk
+    return _outcomes(baseline.run, 0.0, care, sales[0]), _outcomes(run, programme.price, care, sales[1])
 
 
 def _sales(market: Market, pack: Pack, residents: Floats, visitors: Floats) -> Floats:
@@ -129,7 +109,7 @@ def _outcomes(run: Run, course_price: float, care: Floats, sales: Floats) -> Out
     alive = people.sum(axis=(2, 3, 4))
     life_years, care_cost = np.zeros((2, *alive.shape))
     life_years[:, 1:] = (alive[:, :-1] + alive[:, 1:]) / 2
-    care_cost[:, 1:] = _smokers_at_risk(run)[:, 1:] * care[:, None]
+    care_cost[:, 1:] = smokers_at_risk(run)[:, 1:] * care[:, None]
     therapy_cost = run.treated * course_price
     return Outcomes(
         people, run.deaths, run.attributable_deaths, life_years, run.treated, therapy_cost, care_cost, *sales

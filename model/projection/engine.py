@@ -1,5 +1,6 @@
 """The yearly step. People are held as [state, draw, sex, age], and the years are the only loop."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 
 import numpy as np
@@ -37,15 +38,6 @@ class Turnover:
 
 
 @dataclass(frozen=True)
-class Trial:
-    """Other rates and entrants, tried for one step from the run's own people. Their first axis is `years`."""
-
-    years: list[int]
-    transitions: Transitions
-    entrants: Floats
-
-
-@dataclass(frozen=True)
 class Run:
     """Every array starts [draw, year]. Year 0 is the base year, in which the flows are 0."""
 
@@ -53,12 +45,12 @@ class Run:
     deaths: Floats
     attributable_deaths: Floats
     treated: Floats
-    # The smokers that each year's trial would leave, over the run's own. 1 in a year with no trial.
-    left_by_trial: Floats
+    # Everyone at the start of the years that were asked for, which count from 0.
+    kept: dict[int, Floats]
 
 
 def simulate(
-    start: Floats, turnover: Turnover, transitions: Transitions, groups: Floats, trial: Trial | None = None
+    start: Floats, turnover: Turnover, transitions: Transitions, groups: Floats, keep: Container[int] = ()
 ) -> Run:
     """Project `start`, and sum the ages into the columns of `groups`, which is [age, group].
 
@@ -68,7 +60,7 @@ def simulate(
     _, draws, sexes, ages = start.shape
     counted = np.empty((years + 1, len(COUNTED_STATES), draws * sexes, groups.shape[1]))
     deaths, attributable, treated = np.zeros((3, years + 1, draws))
-    left_by_trial = np.ones((years + 1, draws))
+    kept = {}
     ageing = _Ageing(turnover.ageing)
     entering_counts = _count(turnover.entrants.swapaxes(0, 1)).swapaxes(0, 1)
     has_migrants = bool(turnover.migrants.any())
@@ -81,7 +73,8 @@ def simulate(
     np.matmul(rows, groups, out=counted[0])
     for year in range(years):
         row, survival = year + 1, turnover.survival[year]
-        tried = _smokers_after(people, turnover, trial, year) if trial and year in trial.years else None
+        if year in keep:
+            kept[year] = people.copy()
         treated[row] = change_state(people, survival, transitions, year, changed)
         survivors = _count(changed)
         alive = survivors.sum(axis=0)
@@ -96,12 +89,9 @@ def simulate(
         counts *= growth
         everyone *= growth
         np.matmul(rows, groups, out=counted[row])
-        if tried is not None:
-            smokers = counts[SMOKERS].sum(axis=(1, 2))
-            np.divide(tried, smokers, out=left_by_trial[row], where=(tried > 0) & (smokers > 0))
 
     by_sex = counted.reshape(years + 1, len(counts), draws, sexes, -1)
-    return Run(np.moveaxis(by_sex, 2, 0), deaths.T, attributable.T, treated.T, left_by_trial.T)
+    return Run(np.moveaxis(by_sex, 2, 0), deaths.T, attributable.T, treated.T, kept)
 
 
 def _growth(everyone: Floats, migrants: Floats) -> Floats:
@@ -110,14 +100,14 @@ def _growth(everyone: Floats, migrants: Floats) -> Floats:
     return growth
 
 
-def _smokers_after(people: Floats, turnover: Turnover, trial: Trial, year: int) -> Floats:
+def smokers_after_a_step(people: Floats, turnover: Turnover, transitions: Transitions, year: int) -> Floats:
     """[draw]."""
-    index, changed = trial.years.index(year), np.empty_like(people)
-    change_state(people, turnover.survival[year], trial.transitions, index, changed)
+    changed = np.empty_like(people)
+    change_state(people, turnover.survival[year], transitions, year, changed)
     survivors = _count(changed)
     counts = np.empty_like(survivors)
     _Ageing(turnover.ageing).apply(survivors, counts)
-    counts[..., 0] += _count(trial.entrants[index])
+    counts[..., 0] += _count(turnover.entrants[year])
     smokers: Floats = (counts[SMOKERS] * _growth(counts.sum(axis=0), turnover.migrants)).sum(axis=(1, 2))
     return smokers
 

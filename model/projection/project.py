@@ -6,8 +6,8 @@ from ..problems import refusal
 from ..schema.dataset import Dataset
 from ..schema.defaults import horizon_of
 from ..schema.scenario import Scenario
-from .arms import Setting
-from .comparison import Outcomes, compare, plan_prices
+from .baseline import Baseline, central_baseline
+from .comparison import Outcomes, compare, plan_prices, years_of_change
 from .result import Result
 from .sampling import FEWEST_DRAWS, Sampler, require_draws
 
@@ -31,14 +31,15 @@ def project(dataset: Dataset, scenario: Scenario | None = None, *, draws: int = 
         raise refusal("price", "This dataset has no cigarette prices or taxes. Add them, or leave price out.")
 
     horizon = horizon_of(dataset, scenario)
-    setting = Setting.of(dataset, horizon)
-    prices = plan_prices(setting, scenario.price)
     with np.errstate():  # It also restores the buffer's size.
         np.setbufsize(_BUFFER)
-        central = compare(setting, scenario, prices, Sampler())
+        baseline = central_baseline(dataset, horizon, scenario.relapse)
+        prices = plan_prices(baseline.setting, scenario.price)
+        central, kept = compare(baseline, scenario, prices), years_of_change(prices)
+        samplers = [Sampler(min(_BATCH, draws - done), (seed, done)) for done in range(0, draws, _BATCH)]
         batches = [
-            compare(setting, scenario, prices, Sampler(min(_BATCH, draws - done), (seed, done)))
-            for done in range(0, draws, _BATCH)
+            compare(Baseline.of(baseline.setting, scenario.relapse, sampler, kept), scenario, prices)
+            for sampler in samplers
         ]
     drawn = None
     if batches:

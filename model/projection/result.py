@@ -127,7 +127,8 @@ class Result:
                 return measure(scenario) - measure(baseline)
             return measure(baseline if arm == "baseline" else scenario)
 
-        central = measured(*self._central)[0]
+        # A copy, because other results share the baseline.
+        central = measured(*self._central)[0].copy()
         if self._draws is None:
             return Estimate(central)
         drawn = measured(*self._draws)

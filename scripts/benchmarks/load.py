@@ -82,6 +82,8 @@ def move_sliders(port: int, user: int, seconds: int, tally: Tally) -> None:
         tally.shown.append((entries["price.change"], int(entries["horizon"]), share))
         if not finishing.is_alive():
             (finishing := Thread(target=ask_for_ranges, args=(entries,), daemon=True)).start()
+    if finishing.is_alive():
+        finishing.join()
 
 
 def keep_simulating(port: int, stop: Event, tally: Tally) -> None:

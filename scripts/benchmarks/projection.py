@@ -14,9 +14,12 @@ def measure() -> Iterator[Line]:
     spain = load_dataset("spain-2023")
     scenario = spain.preset("everything").model_copy(update={"horizon": 2060})
 
-    single = median_seconds(lambda: project(spain, scenario), runs=_DRAWS)
+    # A copy each time, or the engine would remember the baseline.
+    single = median_seconds(lambda: project(spain.model_copy(), scenario), runs=_DRAWS)
     plain = median_seconds(lambda: project_plainly(spain, scenario), runs=5)
     yield against("One scenario to 2060, with its baseline and budget", single, "Plain loops", plain, 50)
+    again = median_seconds(lambda: project(spain, scenario), runs=100)
+    yield Line("Another scenario on the same baseline, as when a slider moves", duration(again))
 
     paired = median_seconds(lambda: project(spain, scenario, draws=_DRAWS), runs=3)
     yield against(f"Its {_DRAWS:,} paired draws", paired, f"{_DRAWS:,} single runs", _DRAWS * single, 10)

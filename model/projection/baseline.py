@@ -1,0 +1,74 @@
+"""The future with no new measures, which a scenario is compared with."""
+
+from collections.abc import Container
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..identity import Same
+from ..schema.dataset import Dataset
+from ..schema.scenario import RelapseChoice
+from ..therapies.programme import Programme, care_saved_per_quitter
+from .arms import Setting, run_arm, smokers, smokers_at_risk, transitions, turnover
+from .background import background_factors
+from .engine import Run, smokers_after_a_step
+from .levers import Factors
+from .population import Population, draw_population
+from .sampling import Sampler
+
+# Each is under 2 MB.
+_REMEMBERED = 32
+
+
+@dataclass(frozen=True)
+class Baseline:
+    setting: Setting
+    sampler: Sampler
+    population: Population
+    background: Factors
+    run: Run
+    care_per_smoker_at_risk: Floats  # [draw]
+
+    @classmethod
+    def of(
+        cls, setting: Setting, relapse: RelapseChoice, sampler: Sampler, kept: Container[int]
+    ) -> "Baseline":
+        """`kept` are the years, counted from 0, in which other factors can then be tried."""
+        population = draw_population(setting.dataset, relapse, sampler)
+        background = background_factors(setting.dataset, setting.years, sampler)
+        run = run_arm(setting, population, background, Programme.none(setting.years), kept)
+        return cls(setting, sampler, population, background, run, _care(setting.dataset, run, sampler))
+
+    def smokers_left(self, years: Ints, factors: Factors) -> Floats:
+        """[draw, projected year]: the share of smokers that each row of `factors` would leave in its year."""
+        factors = self.background.in_years(years) * factors
+        rates = transitions(self.setting.dataset, self.population, factors, Programme.none(years))
+        moves = turnover(self.setting, self.population, factors, years)
+        own = smokers(self.run)[:, 1:]
+        left = np.ones_like(own)
+        for row, year in enumerate(years):
+            tried = smokers_after_a_step(self.run.kept[year], moves, rates, row)
+            np.divide(tried, own[:, year], out=left[:, year], where=(tried > 0) & (own[:, year] > 0))
+        return left
+
+
+def central_baseline(dataset: Dataset, horizon: int, relapse: RelapseChoice) -> Baseline:
+    """It is remembered, as a slider or a search tries many measures against the same one."""
+    return _central_baseline(Same(dataset), horizon, relapse)
+
+
+@lru_cache(_REMEMBERED)
+def _central_baseline(dataset: Same[Dataset], horizon: int, relapse: RelapseChoice) -> Baseline:
+    setting = Setting.of(dataset.held, horizon)
+    return Baseline.of(setting, relapse, Sampler(), range(len(setting.years)))
+
+
+def _care(dataset: Dataset, run: Run, sampler: Sampler) -> Floats:
+    """The published risks average over all ages; teenagers who never start must not earn them."""
+    if dataset.treatment is None:
+        return np.zeros(sampler.draws)
+    concentration = smokers(run)[:, 0] / smokers_at_risk(run)[:, 0].clip(1)
+    care: Floats = care_saved_per_quitter(dataset, sampler) * concentration
+    return care
