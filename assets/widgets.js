@@ -91,17 +91,30 @@
     );
   }
 
-  // Feeds the dcc.Graph inside it, and tells it when nothing but the numbers of lines and dots has changed.
+  const MOVE_ONLY = { frame: { duration: 0, redraw: false }, transition: { duration: 0 }, mode: "immediate" };
+  let fullDrawings = 0;
+
+  // Feeds the dcc.Graph inside it. If only the numbers of lines and dots change, it moves those itself, in far less time.
   function Chart({ name, children }) {
     const figure = useLive((state) => state.view?.charts[name]);
     const isDue = useLive(({ view }) => Boolean(view?.charts[name] || view?.waiting));
-    const lastFrame = React.useRef();
+    const last = React.useRef({});
     React.useEffect(() => {
       if (!figure) return;
-      const frame = JSON.stringify([figure.data.map((trace) => [trace.meta, trace.name]), figure.layout]);
-      const animate = frame === lastFrame.current && figure.data.every((trace) => !trace.type);
-      lastFrame.current = frame;
-      window.dash_clientside.set_props(name, { figure, animate });
+      const frame = JSON.stringify([figure.data.map((trace) => [trace.meta, trace.name, Object.keys(trace)]), figure.layout]);
+      const plot = document.getElementById(name)?.querySelector(".js-plotly-plot");
+      // Dash draws later, so a drawing still on its way would overwrite these newer numbers.
+      const hasLanded = Boolean(plot?.layout?.meta) && plot.layout.meta === last.current.drawing;
+      // Each call drops any move that is still queued, which rejects that one's promise.
+      const move = (frames) => Plotly.animate(plot, frames, MOVE_ONLY).catch(() => {});
+      if (hasLanded && frame === last.current.frame && figure.data.every((trace) => !trace.type)) {
+        const traces = [...figure.data.keys()].filter((index) => JSON.stringify(figure.data[index]) !== JSON.stringify(plot.data[index]));
+        move(traces.length ? { data: traces.map((index) => figure.data[index]), traces } : []);
+      } else {
+        if (hasLanded) move([]);
+        last.current = { frame, drawing: ++fullDrawings };
+        window.dash_clientside.set_props(name, { figure: { ...figure, layout: { ...figure.layout, meta: fullDrawings } } });
+      }
     }, [figure]);
     return h(React.Fragment, null, children, isDue && h(Tools, { chart: name }));
   }

@@ -20,12 +20,6 @@ SILENT = {"hoverinfo": "skip", "showlegend": False}
 
 _FONT = '"Segoe UI", -apple-system, Roboto, "Liberation Sans", Arial, sans-serif'
 _CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "responsive": True}
-# While the layout stays the same, the browser only moves the lines, in a fraction of a redraw's time.
-_MOVE_LINES_ONLY: Any = {
-    "frame": {"duration": 0, "redraw": False},
-    "transition": {"duration": 0},
-    "mode": "immediate",
-}
 # Left to itself, Plotly writes 10^9 as "1B" in any language, and a Spanish reader takes that for 10^12.
 _IN_FULL = {"exponentformat": "none"}
 _TEMPLATE = {
@@ -37,9 +31,7 @@ _TEMPLATE = {
 def graph(name: str) -> Component:
     """Where the view's chart of this name goes."""
     blank = {"data": [], "layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
-    plot = dcc.Graph(
-        id=name, figure=blank, config=_CONFIG, animation_options=_MOVE_LINES_ONLY, responsive=True
-    )
+    plot = dcc.Graph(id=name, figure=blank, config=_CONFIG, responsive=True)
     return Widget("Chart", name=name, children=plot)
 
 
