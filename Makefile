@@ -1,12 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint browser servers
+.PHONY: run test lint programs
 
 run: .venv/runtime
 	$(BIN)/python app.py $(ARGS)
 
-test: lint browser servers
+test: .venv/development
+	$(MAKE) -j2 lint programs
 	$(BIN)/python -m pytest -n 2 --dist loadfile
 
 lint: .venv/development
@@ -15,22 +16,20 @@ lint: .venv/development
 	MYPYPATH=.venv/typecheck $(BIN)/python -m mypy -m tobacco_explorer.app -p scripts \
 		-p tobacco_explorer.model -p tobacco_explorer.components -p tobacco_explorer.cli -p tobacco_explorer.storage -p tobacco_explorer.hosting
 
-browser: .venv/development
+programs: .venv/development
 	$(BIN)/python -m scripts.chromium
-
-servers: .venv/development
 	$(BIN)/python -m scripts.servers
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/runtime: requirements.txt | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -r requirements.txt
+	$(BIN)/python -m pip install --quiet --no-compile -r requirements.txt
 	touch $@
 
 # mypy finds a package by its folder's name, so it gets a link of that name to this folder.
 .venv/development: .venv/runtime requirements-dev.txt pyproject.toml
-	$(BIN)/python -m pip install --quiet -r requirements-dev.txt -e .
+	$(BIN)/python -m pip install --quiet --no-compile -r requirements-dev.txt -e .
 	mkdir -p .venv/typecheck
 	ln -sfn ../.. .venv/typecheck/tobacco_explorer
 	touch $@

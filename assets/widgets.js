@@ -108,8 +108,8 @@
       // Each call drops any move that is still queued, which rejects that one's promise.
       const move = (frames) => Plotly.animate(plot, frames, MOVE_ONLY).catch(() => {});
       if (hasLanded && frame === last.current.frame && figure.data.every((trace) => !trace.type)) {
-        const traces = [...figure.data.keys()].filter((index) => JSON.stringify(figure.data[index]) !== JSON.stringify(plot.data[index]));
-        move(traces.length ? { data: traces.map((index) => figure.data[index]), traces } : []);
+        // All of them: Plotly puts the traces that it moves on top of the others.
+        move({ data: figure.data });
       } else {
         if (hasLanded) move([]);
         last.current = { frame, drawing: ++fullDrawings };

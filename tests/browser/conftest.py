@@ -44,6 +44,7 @@ def new_tab(browser, spare_tabs, url):
             page.goto(url + "assets/page.css")
             page.unroute_all(behavior="ignoreErrors")
             page.evaluate("sessionStorage.clear()")
+            page.context.new_cdp_session(page).send("Page.resetNavigationHistory")
         spare.append(page)
 
     with ExitStack() as tabs:

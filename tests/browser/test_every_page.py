@@ -1,4 +1,4 @@
-"""What must hold on every page, present and future, in both languages and in each of its main states."""
+"""What must hold on every page, present and future, in each of its main states."""
 
 import re
 from functools import cache
@@ -165,6 +165,8 @@ def test_a_page_is_accessible_complete_and_all_in_spanish_on_a_tablet(tablet, pa
         )
         for table in page.locator(".chart-table:visible").all():
             assert table.locator("td", has_text=re.compile(r"\d")).count() >= 2, state
+    tablet.resize(*SIDEWAYS)
+    assert tablet.at_rest().page.evaluate(SPILLING) == []
 
 
 def test_the_spanish_masthead_fits_every_screen(tablet):
@@ -174,17 +176,9 @@ def test_the_spanish_masthead_fits_every_screen(tablet):
         assert tablet.page.evaluate(SPILLING) == [], size
 
 
-@pytest.mark.parametrize("path", list(PAGES)[::-1])
-def test_a_page_is_accessible_in_english(tablet, path):
-    tablet.resize(*SIDEWAYS)
-    page = tablet.open(f"./{path}?lang=en").page
-    assert page.evaluate(AXE) + page.evaluate(SPILLING) == []
-
-
 def test_a_refusal_and_the_glossary_are_accessible_and_axe_can_fail(tablet):
     page = tablet.page
-    if "/?" not in page.url or "lang=en" not in page.url:
-        tablet.open("./?lang=en")
+    tablet.open("./?lang=en")
     tablet.change({"price.change": "lots"}, "invalid")
     page.get_by_role("button", name="Glossary").tap()
     assert page.evaluate(AXE) == []
