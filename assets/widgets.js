@@ -91,7 +91,6 @@
     );
   }
 
-  const MOVE_ONLY = { frame: { duration: 0, redraw: false }, transition: { duration: 0 }, mode: "immediate" };
   let fullDrawings = 0;
 
   // Feeds the dcc.Graph inside it. If only the numbers of lines and dots change, it moves those itself, in far less time.
@@ -101,20 +100,13 @@
     const last = React.useRef({});
     React.useEffect(() => {
       if (!figure) return;
-      const frame = JSON.stringify([figure.data.map((trace) => [trace.meta, trace.name, Object.keys(trace)]), figure.layout]);
+      const { frameOf, move } = window.tobaccoMoving;
+      const frame = frameOf(figure);
       const plot = document.getElementById(name)?.querySelector(".js-plotly-plot");
       // Dash draws later, so a drawing still on its way would overwrite these newer numbers.
-      const hasLanded = Boolean(plot?.layout?.meta) && plot.layout.meta === last.current.drawing;
-      // Each call drops any move that is still queued, which rejects that one's promise.
-      const move = (frames) => Plotly.animate(plot, frames, MOVE_ONLY).catch(() => {});
-      if (hasLanded && frame === last.current.frame && figure.data.every((trace) => !trace.type)) {
-        // All of them: Plotly puts the traces that it moves on top of the others.
-        move({ data: figure.data });
-      } else {
-        if (hasLanded) move([]);
-        last.current = { frame, drawing: ++fullDrawings };
-        window.dash_clientside.set_props(name, { figure: { ...figure, layout: { ...figure.layout, meta: fullDrawings } } });
-      }
+      if (frame === last.current.frame && plot?.layout?.meta === last.current.drawing && move(plot, figure.data)) return;
+      last.current = { frame, drawing: ++fullDrawings };
+      window.dash_clientside.set_props(name, { figure: { data: figure.data.map((trace) => ({ ...trace })), layout: { ...figure.layout, meta: fullDrawings } } });
     }, [figure]);
     return h(React.Fragment, null, children, isDue && h(Tools, { chart: name }));
   }

@@ -18,15 +18,18 @@ _DRAG_SECONDS, _FEWEST_PAINTS = 2, 10
 # The clock runs from the key press to the frame after the last chart has been redrawn.
 _WATCH = """() => {
   const plots = [...document.querySelectorAll(".js-plotly-plot")];
-  const events = ["plotly_afterplot", "plotly_animated"];
-  window.paints = 0;
+  const afterPaint = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const redrawn = (plot) => new Promise((done) => {
+    const observer = new MutationObserver(() => done(observer.disconnect()));
+    observer.observe(plot.querySelector(".cartesianlayer"), { subtree: true, attributeFilter: ["d"] });
+  });
   addEventListener("keydown", () => {
     const start = performance.now();
-    const drawn = plots.map((plot) => new Promise((done) => events.forEach((e) => plot.once(e, done))));
-    window.painted = Promise.all(drawn).then(() => new Promise((done) =>
-      requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)))));
+    window.painted = Promise.all(plots.map(redrawn)).then(afterPaint).then(() => performance.now() - start);
   }, true);
-  events.forEach((e) => plots[0].on(e, () => (window.paints += 1)));
+  (async () => {
+    for (window.paints = 0; ; window.paints += 1) await redrawn(plots[0]).then(afterPaint);
+  })();
 }"""
 
 

@@ -1,5 +1,6 @@
 """Work the page as a user does, and read back what it shows."""
 
+import re
 from contextlib import contextmanager
 
 import numpy as np
@@ -13,7 +14,9 @@ def watched(page, url):
     faults, site = [], url.rstrip("/").removesuffix("/tobacco")
     listeners = {
         "pageerror": lambda error: faults.append(str(error)),
-        "console": lambda line: "Content Security Policy" in line.text and faults.append(line.text),
+        "console": lambda line: (
+            re.search("Content Security Policy|moving.js", line.text) and faults.append(line.text)
+        ),
         "request": lambda sent: sent.url.removeprefix("blob:").startswith(site) or faults.append(sent.url),
     }
     for event, listener in listeners.items():
