@@ -1,7 +1,6 @@
 """Slider to painted page in Chromium, beside plotly.express."""
 
 import statistics
-import time
 from collections.abc import Iterator
 
 from playwright.sync_api import Page, sync_playwright
@@ -32,6 +31,18 @@ _WATCH = """() => {
   })();
 }"""
 
+# Playwright's mouse waits for a frame after each step, which a hand does not.
+_DRAG = """(slider, ms) => new Promise((done) => {
+  const [start, before, low, high] = [performance.now(), window.paints, +slider.min, +slider.max];
+  const { set } = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value");
+  const timer = setInterval(() => {
+    const share = (performance.now() - start) / ms;
+    if (share >= 1) return done(window.paints - before), clearInterval(timer);
+    set.call(slider, low + share * (high - low));
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+  }, 16);
+})"""
+
 
 def _open(page: Page, url: str, plots: int) -> None:
     page.goto(url)
@@ -51,17 +62,12 @@ def _median_move_ms(page: Page) -> float:
 
 
 def _paints_a_second(page: Page) -> float:
-    box = page.locator("#price-slider [role=slider]").bounding_box()
-    assert box is not None
-    middle = box["y"] + box["height"] / 2
-    page.mouse.move(box["x"] + 10, middle)
+    slider = page.locator("#price-slider [role=slider]")
+    slider.hover(position={"x": 10, "y": 5})
     page.mouse.down()
-    page.evaluate("window.paints = 0")
-    start = time.perf_counter()
-    while (done := (time.perf_counter() - start) / _DRAG_SECONDS) < 1:
-        page.mouse.move(box["x"] + 10 + done * (box["width"] - 20), middle)
-    paints = int(page.evaluate("window.paints"))
+    paints = int(slider.evaluate(_DRAG, 1000 * _DRAG_SECONDS))
     page.mouse.up()
+    page.wait_for_timeout(1500)
     return paints / _DRAG_SECONDS
 
 
@@ -73,8 +79,6 @@ def measure() -> Iterator[Line]:
             express = _median_move_ms(page)
         with home_page() as url:
             _open(page, url + "?price.change=20", plots=1)
-            ours, paints = _median_move_ms(page), _paints_a_second(page)
+            ours, paints = _median_move_ms(page), statistics.median(_paints_a_second(page) for _ in range(5))
     yield against("Slider to painted home page", ours / 1000, "plotly.express callbacks", express / 1000, 8)
-    yield Line(
-        "Paints a second in a drag", f"{paints:.0f}", "", str(_FEWEST_PAINTS), paints >= _FEWEST_PAINTS
-    )
+    yield Line("Paints a second in a drag", f"{paints:g}", "", str(_FEWEST_PAINTS), paints >= _FEWEST_PAINTS)
