@@ -43,12 +43,12 @@ class MethodsPage(Workspace):
             stoppedLabel=self.words.say("The checks were cancelled."),
             startLabel=self.words.say("Run them"),
         )
-        return [slot("summary", live="polite"), job, slot("explanation"), slot("findings")]
+        return [slot("summary", live="polite"), job, slot("explanation"), slot("left-out"), slot("findings")]
 
     def view(self, entries: Entries) -> View:
         words, topic = self.words, TOPICS[str(entries["topic"])]
         context, lead = [words.say(self.title), words.label(topic.title)], words.label(topic.lead)
-        slots = {"summary": headline(context, lead, []), "explanation": self._explanation(topic)}
+        slots = {"summary": headline(context, lead, []), **self._explanation(topic)}
         view = {"link": self.link(entries), "charts": {}, "slots": slots}
         if (plain := self.site.jobs.result(_job())) is None:
             return view | {"complete": False, "job": content_key(_job())}
@@ -61,13 +61,15 @@ class MethodsPage(Workspace):
         view = self.view(entries)
         return view if view["complete"] else self.site.jobs.follow(_job(), suite.__name__, None, visitor)
 
-    def _explanation(self, topic: Topic) -> str:
+    def _explanation(self, topic: Topic) -> dict[str, str]:
         words = self.words
-        return render(
-            "methods_explanation",
-            how=words.say("How it works"),
-            diagram=topic.diagram.html(words),
-            steps=map(words.label, topic.steps),
-            without=words.say("What it leaves out"),
-            left_out=map(words.label, topic.left_out),
-        )
+        steps, left_out = map(words.label, topic.steps), map(words.label, topic.left_out)
+        diagram = topic.diagram.html(words)
+        return {
+            "explanation": render(
+                "methods_explanation", how=words.say("How it works"), diagram=diagram, steps=steps
+            ),
+            "left-out": render(
+                "methods_left_out", without=words.say("What it leaves out"), left_out=left_out
+            ),
+        }

@@ -41,9 +41,8 @@ class Recall:
     # By cohort, the youngest first.
     started_young: Floats
     cohort_n: Floats
-    # The shares who gave a start age, of young current and former smokers; and a time, of former smokers.
+    # The share who gave a start age, of young current or former smokers, whichever is less.
     told_start: float
-    told_quit: float
 
     @classmethod
     def of(cls, everyone: Respondents) -> "Recall":
@@ -66,7 +65,6 @@ class Recall:
             told_start=min(
                 _told(people, people.start_age, is_young & (people.status == s)) for s in (CURRENT, FORMER)
             ),
-            told_quit=_told(people, people.years_since_quit, people.status == FORMER),
         )
 
 

@@ -69,6 +69,7 @@ def _population(unknowns: Unknowns) -> Dataset:
             "Deaths and life-years are indicative only. The death rates were recovered from the thesis's "
             "results, which say little about them, and are too low at older ages. Quitters lose all their "
             "added risk at once, which overstates the deaths averted.",
+            "The ranges for the share who smoke are too narrow: the surveys of 2017 fell below them.",
             "Sales are Spain's, scaled by the number of smokers. The care avoided uses Colombia's event "
             "risks with Spanish costs.",
         ),
