@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
+# pip compiles nothing here, so Python must keep what it compiles, or every new process does it again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test lint programs
 
 run: .venv/runtime
 	$(BIN)/python app.py $(ARGS)
 
-test: .venv/development
+test:
 	$(MAKE) -j2 lint programs
+	$(BIN)/python -m scripts.chromium
 	$(BIN)/python -m pytest -n 2 --dist loadfile
 
 lint: .venv/development
@@ -16,9 +20,8 @@ lint: .venv/development
 	MYPYPATH=.venv/typecheck $(BIN)/python -m mypy -m tobacco_explorer.app -p scripts \
 		-p tobacco_explorer.model -p tobacco_explorer.components -p tobacco_explorer.cli -p tobacco_explorer.storage -p tobacco_explorer.hosting
 
-programs: .venv/development
-	$(BIN)/python -m scripts.chromium
-	$(BIN)/python -m scripts.servers
+programs:
+	$(PYTHON) -m scripts.debian
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -1,11 +1,7 @@
-"""Start the app, Redis and nginx as real processes on loopback, for tests and benchmarks.
-
-`python -m scripts.servers` installs the last two, where it can.
-"""
+"""Start the app, Redis and nginx as real processes on loopback, for tests and benchmarks."""
 
 import getpass
 import os
-import shutil
 import socket
 import subprocess
 import sys
@@ -14,13 +10,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-from .debian import apt_install
+from .debian import find
 
 DEPLOY = Path(__file__).parents[1] / "deploy"
-
-
-def find(program: str) -> str | None:
-    return shutil.which(program) or shutil.which(program, path="/usr/sbin")
 
 
 def free_port() -> int:
@@ -82,9 +74,3 @@ def nginx_command(port: int, app_port: int, folder: Path) -> list[str]:
 def _listens(port: int) -> bool:
     with socket.socket() as probe:
         return probe.connect_ex(("127.0.0.1", port)) == 0
-
-
-if __name__ == "__main__":
-    missing = [program for program in ("nginx", "redis-server") if not find(program)]
-    if missing and not apt_install(*missing):
-        print(f"Install {' and '.join(missing)} to run the hosting tests. They are skipped without.")

@@ -10,7 +10,8 @@ import pytest
 import redis
 from playwright.sync_api import expect
 
-from scripts.servers import find, free_port, gunicorn_command, nginx_command, redis_command, running
+from scripts.debian import find
+from scripts.servers import free_port, gunicorn_command, nginx_command, redis_command, running
 from tests.browser.driver import Driver, watched
 from tobacco_explorer.model import PriceChoice, Scenario, example_survey, project
 from tobacco_explorer.storage.accounts import Accounts
