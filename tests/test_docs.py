@@ -29,3 +29,13 @@ def test_the_example_scenario_projects(spain):
 
 def test_everything_public_is_named_in_the_manual():
     assert [name for name in model.__all__ if f"`{name}" not in MANUAL] == []
+
+
+@pytest.mark.parametrize("page", [PAGES[0].parents[1] / "README.md", *PAGES], ids=lambda page: page.name)
+def test_links_lead_to_a_file_and_a_heading(page):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
