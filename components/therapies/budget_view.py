@@ -104,7 +104,7 @@ class BudgetView:
         name = wording.mid_sentence(next(iter(mix))) if len(mix) == 1 else words.say("this mix")
         terms = {
             "name": name,
-            "people": words.count(rows["treated"].sum(), 2),
+            "people": words.count(rows["treated"].sum()),
             "total": wording.money(abs(total)),
             "period": period,
         }

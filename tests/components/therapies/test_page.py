@@ -23,7 +23,7 @@ OWN = "own_therapies.0=on&own_therapies.0.name=Cytisine"
         (f"{OWN}&own_therapies.0.price=150000&threshold=45000000", "more than Cytisine gives"),
         ("adherence=0", "no drug does better than advice alone"),
         ("adherence=30", "gives drop-outs no chance"),
-        ("dataset=spain-2023", "Funding varenicline for 390,000 smokers"),
+        ("dataset=spain-2023", "Funding varenicline for 389,000 smokers"),
         ("tab=budget", "of the capitation budget in its dearest year"),
         ("tab=budget&by_payer=on&years=1&uptake_by_payer.subsidised.0=100", "reaches 57% of smokers"),
         ("tab=budget", "This uptake reaches 85% of smokers"),
