@@ -13,6 +13,19 @@ from .shown import METHOD_NAMES, PER, Shown, period_names
 _MOST_HEADROOM = 2.5
 
 
+def band_runs_off(shown: Shown) -> bool:
+    return bool(
+        shown.outlook.periods.deaths.parts[2][: shown.horizon + 1].max() > _deaths_axis(shown)["range"][1]
+    )
+
+
+def _deaths_axis(shown: Shown) -> Axis:
+    periods = shown.outlook.periods
+    value, _, high = (part[: shown.horizon + 1] for part in periods.deaths.parts)
+    top = np.nanmax([min(high.max(), _MOST_HEADROOM * value.max()), *periods.observed_deaths])
+    return round_axis(shown.words.say("Deaths a year"), 0, top)
+
+
 def projection_chart(shown: Shown) -> Chart:
     periods, words, end = shown.outlook.periods, shown.words, shown.horizon + 1
     edges = periods.year_edges[: end + 1]
@@ -26,8 +39,7 @@ def projection_chart(shown: Shown) -> Chart:
         named(line(years, value, "deaths", PALETTE[0]), words.say("Fitted and projected"), details),
         _observed(shown, edges, periods.observed_deaths[:end]),
     ]
-    top = np.nanmax([min(high.max(), _MOST_HEADROOM * value.max()), *periods.observed_deaths])
-    return _by_year(shown, traces, years, round_axis(words.say("Deaths a year"), 0, top))
+    return _by_year(shown, traces, years, _deaths_axis(shown))
 
 
 def back_test_chart(shown: Shown, test: BackTest) -> Chart:

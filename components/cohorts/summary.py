@@ -35,21 +35,27 @@ def _generations(shown: Shown) -> str:
             "Those born in {born} and in {other} have no deaths at the same ages to compare.", **names
         )
     ratio, low, high = found
+    names["ages"] = _shared_ages(shown)
     if low <= 1 <= high:
         return words.say(
-            "At the same ages, those born in {born} and in {other} show no clear difference.", **names
+            "At ages {ages}, those born in {born} and in {other} show no clear difference.", **names
         )
     names["change"] = words.percent(abs(ratio - 1), int(abs(ratio - 1) < 0.01))
     if ratio < 1:
         return words.say(
-            "At the same ages, the death rate averages {change} lower in those born in {born} than in "
-            "{other}.",
+            "At ages {ages}, the death rate averages {change} lower in those born in {born} than in {other}.",
             **names,
         )
     return words.say(
-        "At the same ages, the death rate averages {change} higher in those born in {born} than in {other}.",
+        "At ages {ages}, the death rate averages {change} higher in those born in {born} than in {other}.",
         **names,
     )
+
+
+def _shared_ages(shown: Shown) -> str:
+    """Those at which both cohorts were seen. At others, the change may go the other way."""
+    shared = np.flatnonzero(shown.cohorts.observed[list(shown.pair)].all(axis=0))
+    return shown.ages(*shared[[0, -1]])
 
 
 def _projection(shown: Shown) -> str:
@@ -63,7 +69,7 @@ def _projection(shown: Shown) -> str:
     if periods.population_to < periods.year_edges[shown.horizon]:
         return words.say(
             "With the population of {year}, {years} would see about {deaths} deaths a year.",
-            year=periods.population_to,
+            year=shown.period(periods.holding(periods.population_to)),
             **values,
         )
     return words.say("The projection for {years} is about {deaths} deaths a year.", **values)
@@ -85,8 +91,7 @@ def _figures(shown: Shown) -> Iterator[Figure]:
         yield Figure("projected", label, words.count(value, 2), words.count_range(low, high, 2))
     if shown.cohort != shown.reference and (found := shown.cohorts.rate_ratio(shown.cohort, shown.reference)):
         change, *limits = (words.percent(each - 1, 0, signed=True) for each in found)
-        shared = np.flatnonzero(shown.cohorts.observed[list(shown.pair)].all(axis=0))
-        label = words.say("Change at ages {ages}", ages=shown.ages(*shared[[0, -1]]))
+        label = words.say("Change at ages {ages}", ages=_shared_ages(shown))
         yield Figure("ratio", label, change, words.between(*limits))
     if test := shown.back_test:
         own, simple = test.scores[shown.method], test.scores[LAST_RATES]

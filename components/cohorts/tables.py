@@ -4,6 +4,7 @@ import numpy as np
 
 from ...model.cohorts.diagnostics import FEWEST_EFFECTIVE, HIGHEST_R_HAT
 from ..markup import render
+from .death_charts import band_runs_off
 from .shown import METHOD_NAMES, PER, SEX_NAMES, Shown, span
 
 _ROWS_AHEAD = 10
@@ -19,10 +20,11 @@ def slots(shown: Shown) -> dict[str, str]:
     ]
     scales = [("relative", words.say("Against the average at that age")), ("rate", words.say("Death rate"))]
     scale = "rate" if shown.choices.get("colours") == "rate" else "relative"
+    cut = [words.say("Its top runs off the chart; the table gives it.")] if band_runs_off(shown) else []
     return {
         "choosers": render("cohorts_choosers", choosers=choosers),
         "colours": render("cohorts_choosers", choosers=[("colours", words.say("Colour"), scale, scales)]),
-        "population-note": render("readout", lines=[_population_note(shown)]),
+        "population-note": render("readout", lines=[" ".join([_population_note(shown), *cut])]),
         "projected": _projected(shown),
         "back-test": _back_test(shown),
         "predictive": render("readout", lines=[_predictive_note(shown)]),

@@ -25,7 +25,7 @@ def results_layout(form: Form, words: Words) -> list[Component]:
     closed = words.say(
         "The survey's own people, with nobody born or dying. For a forecast, make the dataset."
     )
-    points = words.say("Lines: the baseline, with no new measures. Dots: surveys.")
+    points = words.say("Lines: the baseline, with no new measures. Dots: surveys, if there are any.")
     return [
         shown_when({"route": (SURVEY,)}, html.Div(control(form.fields["step"], words), className="steps")),
         slot("summary", live="polite"),

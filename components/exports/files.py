@@ -20,6 +20,6 @@ def export(study: Study, kind: str, link: str) -> Download:
 
         content = workbook(study, link)
     else:
-        content = to_json(study.scenario).encode()
+        content = to_json(study.scenario.stating(study.dataset.currency)).encode()
     name = identifier_of(study.scenario.name) or identifier_of(study.words.say("Scenario"))
     return Download(f"{name}-{study.dataset.id}.{kind}", content)

@@ -223,4 +223,4 @@ def _reproduction(sheet: Sheet, study: Study, link: str) -> None:
         sheet.heading(words.say("Link"))
         sheet.link(link, link)
     sheet.heading(words.say("Scenario file"))
-    sheet.text(study.scenario.model_dump_json(exclude_none=True))
+    sheet.text(study.scenario.stating(study.dataset.currency).model_dump_json(exclude_none=True))

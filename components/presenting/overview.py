@@ -15,7 +15,7 @@ from ..questions.study import Study
 from ..scenarios.budget import budget_line, first_year_that_differs
 from ..scenarios.cautions import budget_note, cautions
 from ..scenarios.cells import Grid, Row
-from ..scenarios.describing import measures_in_brief
+from ..scenarios.describing import measures_in_brief, relapse_in_brief
 from ..scenarios.health import health_table
 from ..scenarios.reading import age_band_name, counted, drawn_arms
 from ..scenarios.summary import deaths_warning, price_warning, sentence_and_figures, warnings
@@ -34,7 +34,7 @@ def _headline(study: Study) -> Finding:
         ]
     return Finding(
         sentence,
-        lines,
+        lines + relapse_in_brief(study.scenario, words),
         figures,
         warnings=list(warnings(result, words)),
         note=words.say("95% ranges in brackets"),

@@ -44,11 +44,11 @@ def funding_finding(study: Study) -> Finding:
     cases = {words.say("Treatment alone"): alone, _name(in_all, words): in_all.result}
     if in_all.is_met:
         title = words.say(
-            "{amount} more excise on a pack, a price rise of {rise}, pays for the treatment by {year}.",
-            amount=_extra_excise(in_all.result, study),
+            "A price rise of {rise}, made through excise, covers the treatment's total cost up to {year}.",
             rise=rise,
             year=study.horizon,
         )
+        lines.append(_in_taxes(in_all.result, study))
         lines.append(
             _break_even(words.say("With that rise, and counting VAT and care avoided"), in_all.result, words)
         )
@@ -157,10 +157,28 @@ def _name(solution: Solution, words: Words) -> str:
     return words.say("Treatment, price {change}", change=percent_as_set(solution.size, words, signed=True))
 
 
-def _extra_excise(result: Result, study: Study) -> str:
-    assert result.prices
-    extra = float(result.prices.planned.excise[-1] - result.prices.present.excise[-1])
-    return (study.words.price if extra < 100 else study.words.money)(extra, study.dataset.currency)
+def _in_taxes(result: Result, study: Study) -> str:
+    """Where excise is also a share of the price, a law that added the whole amount would overshoot."""
+    words, market, prices = study.words, study.dataset.market, result.prices
+    assert market
+    assert prices
+
+    def money(amount: float) -> str:
+        return (words.price if amount < 100 else words.money)(amount, study.dataset.currency)
+
+    excise = float(prices.planned.excise[-1])
+    extra = money(excise - float(prices.present.excise[-1]))
+    specific = money(
+        excise - market.ad_valorem.value * float(prices.planned.price[-1]) - market.specific.value
+    )
+    if specific == extra:
+        return words.say("That is {amount} more excise on a pack.", amount=extra)
+    return words.say(
+        "That is {amount} more excise on a pack in all. It takes a rise of about {specific} in the fixed "
+        "excise per pack, as the excise on the price rises too.",
+        amount=extra,
+        specific=specific,
+    )
 
 
 def _with(scenario: Scenario, solution: Solution) -> Scenario:

@@ -44,7 +44,8 @@ def pinning(dataset: Dataset, form: Form, entries: Entries, preset: str, words: 
     measures = measures_of(to_scenario(dataset, form, entries)).values()
     in_brief = ", ".join(measure_name(dataset, each, words) for each in measures)
     used = {"", *(entries.get(f"{PINS}.{other}") for other in LETTERS)}
-    name = next((each for each in (str(entries["name"]).strip(), preset) if each not in used), in_brief)
+    name = next((each for each in (str(entries["name"]).strip(), preset, in_brief) if each not in used), "")
+    name = name or f"{in_brief or preset} ({letter.upper()})"
     linked = form.to_link(entries, stated(form, entries))
     pinned: Entries = {f"{PINS}.{letter}.{key}": text for key, text in linked.items() if _is_pinned(key)}
     return {f"{PINS}.{letter}": shortened(name, NAME_LENGTH)} | pinned

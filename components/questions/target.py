@@ -195,6 +195,8 @@ def _ways(study: Study, target: Target, goal: str) -> Iterator[_Way]:
 
     if study.measure_count:
         found = scale_for_target(dataset, scenario, target)
+        if found.is_met and found.size == 1:
+            return
         times = words.exact(found.size)
         title = words.say(
             "Reaching {goal} takes measures {times} times as strong as yours.", goal=goal, times=times

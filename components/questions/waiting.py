@@ -69,7 +69,7 @@ def waiting_finding(study: Study) -> Finding:
         warnings=warnings,
         note=words.say(
             "Every measure starts later, and the count still ends in {year}, so some of what is lost is only "
-            "put off beyond it. Central values.",
+            "put off beyond it. Central values, each rounded on its own.",
             year=year,
         ),
     )

@@ -24,7 +24,7 @@ def budget_note(words: Words) -> str:
     return words.say(
         "Care avoided counts only heart attacks, strokes, other cardiovascular events and pneumonia. Left "
         "out: cancer and chronic lung disease, the cost of running campaigns and enforcement, care and "
-        "pensions in longer lives, and VAT on whatever people buy instead. Rows may not add up exactly, "
+        "pensions in longer lives, and VAT on whatever people buy instead. Figures may not add up exactly, "
         "because of rounding."
     )
 

@@ -63,7 +63,7 @@ def to_scenario(dataset: Dataset, form: Form, entries: Entries, *, with_price: b
 
 def to_entries(form: Form, scenario: Scenario) -> Entries:
     """The form, filled in with a scenario. Whatever the scenario leaves out keeps its default."""
-    tree = scenario.model_dump(exclude_none=True, exclude={"format_version"})
+    tree = scenario.model_dump(exclude_none=True, exclude={"format_version", "currency"})
     tree["policies"] = {policy.pop("id"): policy for policy in tree["policies"]}
     tree["levers"] = dict(enumerate(tree["levers"]))
     entries = form.defaults() | {f"policies.{name}": True for name in tree["policies"]}

@@ -1,6 +1,6 @@
 """A scenario in words: its measures in brief, and every setting."""
 
-from ...model import Dataset, Lever, PolicyChoice, PriceChoice, Scenario, TherapyChoice
+from ...model import Dataset, Lever, PolicyChoice, PriceChoice, Scenario, TaxChoice, TherapyChoice
 from ...model.questions.measures import Measure, measures_of, start_year, with_measures
 from ...model.schema.dataset import named
 from ..forms.fields import ChoiceField, Entries, Field, NumberField
@@ -27,12 +27,12 @@ def measure_name(dataset: Dataset, measure: Measure, words: Words) -> str:
                 dataset.treatment.therapies if dataset.treatment else (), measure.id, "therapy.id"
             )
             return words.say(
-                "{medicine} for {share} of smokers a year",
+                "{medicine} for {share} of untreated smokers a year",
                 medicine=words.label(therapy.name),
                 share=percent_as_set(measure.uptake, words),
             )
         case PriceChoice():
-            return _price_name(measure, words)
+            return _price_name(measure, dataset, words)
 
 
 def measures_in_brief(dataset: Dataset, scenario: Scenario, words: Words) -> list[str]:
@@ -44,6 +44,19 @@ def measures_in_brief(dataset: Dataset, scenario: Scenario, words: Words) -> lis
         )
         for each in measures_of(scenario).values()
     ]
+
+
+def relapse_in_brief(scenario: Scenario, words: Words) -> list[str]:
+    """If it was changed. It is no measure, but it moves every figure."""
+    first, later = scenario.relapse.first_year, scenario.relapse.later
+    lines = []
+    if first is not None:
+        lines.append(
+            words.say("Assuming {share} relapse in the first year", share=percent_as_set(first, words))
+        )
+    if later is not None:
+        lines.append(words.say("Assuming {share} relapse later", share=percent_as_set(later, words)))
+    return lines
 
 
 def settings_of(form: Form, scenario: Scenario, words: Words) -> dict[str, tuple[Field, Cell]]:
@@ -81,12 +94,28 @@ def _cell(field: Field, entries: Entries, words: Words) -> Cell:
     return Cell(words.exact(number), number)
 
 
-def _price_name(price: PriceChoice, words: Words) -> str:
+def _price_name(price: PriceChoice, dataset: Dataset, words: Words) -> str:
     change, yearly = (percent_as_set(x, words, signed=True) for x in (price.change or 0, price.escalator))
     if price.taxes:
-        name = words.say("New tobacco taxes")
+        name = _taxes_name(price.taxes, dataset, words)
     elif price.escalator and not price.change:
         return words.say("Price {change} a year", change=yearly)
     else:
         name = words.say("Price {change}", change=change)
     return words.say("{name}, then {change} a year", name=name, change=yearly) if price.escalator else name
+
+
+def _taxes_name(taxes: TaxChoice, dataset: Dataset, words: Words) -> str:
+    currency, rates = dataset.currency, []
+    if taxes.specific is not None and dataset.market:
+        new, old = (words.price(each, currency) for each in (taxes.specific, dataset.market.specific.value))
+        rates.append(words.say("{new} a pack instead of {old}", new=new, old=old))
+    if taxes.ad_valorem is not None:
+        rates.append(words.say("{share} of the price", share=percent_as_set(taxes.ad_valorem, words)))
+    if taxes.minimum_excise is not None:
+        rates.append(words.say("minimum {amount}", amount=words.price(taxes.minimum_excise, currency)))
+    if taxes.vat is not None:
+        rates.append(words.say("VAT {share}", share=percent_as_set(taxes.vat, words)))
+    return (
+        words.say("New taxes ({rates})", rates="; ".join(rates)) if rates else words.say("New tobacco taxes")
+    )

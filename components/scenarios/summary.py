@@ -6,6 +6,7 @@ from ...model import Dataset, Estimate, Result
 from ..cards import Figure, headline
 from ..language.words import Words
 from .cells import CHANGE_DIGITS
+from .describing import relapse_in_brief
 from .reading import count_span, counted, has_measures, span
 
 _LEVEL_DIGITS = 3
@@ -19,6 +20,7 @@ def summary(result: Result, words: Words) -> str:
         words.say("95% ranges in brackets"),
         *filter(None, [result.scenario.name]),
         *(lever.name for lever in result.scenario.levers if lever.name),
+        *relapse_in_brief(result.scenario, words),
     ]
     return headline(context, *sentence_and_figures(result, words), list(warnings(result, words)))
 
@@ -143,11 +145,12 @@ def warnings(result: Result, words: Words) -> Iterator[str]:
     yield from deaths_warning(result.dataset, words)
     yield from price_warning(result, words)
     averted = result.deaths_averted().value
-    if averted.max() > averted[-1] + 1 and averted[-1] > 0:
+    peak, last = (words.count(count, CHANGE_DIGITS) for count in (averted.max(), averted[-1]))
+    if averted.max() > averted[-1] + 1 and averted[-1] > 0 and peak != last:
         yield words.say(
             "Deaths averted peak at {count} in {year}. The total then falls as those who were spared die "
             "later, of other causes, so life-years are the better measure this far ahead.",
-            count=words.count(averted.max(), CHANGE_DIGITS),
+            count=peak,
             year=int(result.years[averted.argmax()]),
         )
 

@@ -25,7 +25,14 @@ def results_layout(wording: Wording, datasets: Mapping[str, Dataset]) -> list[Co
     dataset, words = wording.dataset, wording.words
     budget = [
         card(words.say("Net cost by year and payer"), graph("payers-chart")),
-        card(words.say("The budget in detail"), slot("payers", domId="payers-table")),
+        card(
+            words.say("The budget in detail"),
+            slot("payers", domId="payers-table"),
+            words.say(
+                "Each year's share treated is of the smokers not yet treated, so their number can fall "
+                "while that share rises."
+            ),
+        ),
         card(words.say("The drugs side by side"), slot("drugs", domId="drugs-table")),
         card(words.say("What moves the budget most"), slot("budget-tornado")),
     ]

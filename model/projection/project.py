@@ -29,6 +29,15 @@ def project(dataset: Dataset, scenario: Scenario | None = None, *, draws: int = 
     require_draws(draws or FEWEST_DRAWS, seed)
     if scenario.price and not dataset.market:
         raise refusal("price", "This dataset has no cigarette prices or taxes. Add them, or leave price out.")
+    if scenario.sets_money and scenario.currency not in (None, dataset.currency):
+        raise refusal(
+            "currency",
+            "This scenario's taxes or course price are in {theirs}, but this population's money is in "
+            "{ours}. Choose the population that it was made for, or convert the amounts and change the "
+            "currency.",
+            theirs=str(scenario.currency),
+            ours=dataset.currency,
+        )
 
     horizon = horizon_of(dataset, scenario)
     with np.errstate():  # It also restores the buffer's size.

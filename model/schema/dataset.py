@@ -8,7 +8,18 @@ from typing import Annotated, Literal, Protocol, Self, TypeVar
 from pydantic import Field, model_validator
 
 from ..problems import refusal, unknown_choice
-from .inputs import Age, BySex, Identifier, Input, Record, Share, Year, require_increasing, require_unique
+from .inputs import (
+    Age,
+    BySex,
+    Currency,
+    Identifier,
+    Input,
+    Record,
+    Share,
+    Year,
+    require_increasing,
+    require_unique,
+)
 from .measures import Market, Policy
 from .population import Demography, Risks, Smoking
 from .scenario import Scenario
@@ -46,7 +57,7 @@ class Dataset(Record):
     chart_note: str = ""
     # The measures that are already part of the baseline.
     in_force: str = ""
-    currency: Annotated[str, Field(pattern=r"^[A-Z]{3}$")]
+    currency: Currency
     base_year: Year
     default_horizon: Year
     last_year: Year

@@ -30,6 +30,7 @@ Identifier = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9_-]*$", max_length=6
 Number = Annotated[float, Field(strict=True)]
 Share = Annotated[Number, Field(ge=0, le=1)]
 Amount = Annotated[Number, Field(ge=0, le=1e15)]
+Currency = Annotated[str, Field(pattern=r"^[A-Z]{3}$")]
 Year = Annotated[int, Field(strict=True, ge=1900, le=2200), BeforeValidator(_without_point)]
 Age = Annotated[int, Field(strict=True, ge=0, le=OLDEST_AGE), BeforeValidator(_without_point)]
 

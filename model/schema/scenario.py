@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from ..problems import refusal
-from .inputs import OLDEST_AGE, Age, Amount, Identifier, Number, Record, Share, Year, require_unique
+from .inputs import OLDEST_AGE, Age, Amount, Currency, Identifier, Number, Record, Share, Year, require_unique
 
 NAME_LENGTH = 80
 
@@ -104,8 +104,11 @@ class TherapyChoice(Record):
 
 
 class Scenario(Record):
+    """`currency` is that of its taxes and course price. Without it, they are taken to be in the dataset's."""
+
     format_version: Literal[1] = 1
     name: Name = ""
+    currency: Currency | None = None
     horizon: Year | None = None
     policies: tuple[PolicyChoice, ...] = ()
     levers: Annotated[tuple[Lever, ...], Field(max_length=50)] = ()
@@ -117,3 +120,13 @@ class Scenario(Record):
     def _policies_are_distinct(self) -> Self:
         require_unique("policies", (choice.id for choice in self.policies))
         return self
+
+    @property
+    def sets_money(self) -> bool:
+        taxes = (self.price and self.price.taxes) or TaxChoice()
+        amounts = taxes.specific, taxes.minimum_excise, self.therapy and self.therapy.price
+        return any(amount is not None for amount in amounts)
+
+    def stating(self, currency: str) -> Self:
+        """For a file, which may be opened with another dataset."""
+        return self.model_copy(update={"currency": currency if self.sets_money else None})

@@ -68,8 +68,8 @@ def read_figures(
 def lacking(terms: Sequence[str]) -> InputError:
     return refusal(
         "",
-        "This table lacks what is needed here: {missing}. Check that it is the right file, or name these in "
-        "its headings.",
+        "This table lacks what is needed here: {missing}. Check that it is the right file, that its "
+        "figures are filled in, and that its headings name these.",
         missing=tuple(terms),
     )
 

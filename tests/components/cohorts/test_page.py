@@ -83,7 +83,8 @@ def test_the_headline_compares_cohorts_and_owns_up_to_a_lost_back_test(site):
     entries = {"held_out": 10, "show.cohort": "1933", "show.against": "1928", "ahead": 12}
     slots, charts = shown(site, entries, deaths=TURNING)
     assert "higher in those born in 1933–1937 than in 1928–1932" in slots["summary"]
-    assert "With the population of 2019, 2030–2034 would see" in slots["summary"]
+    assert "At ages 50+, the death rate" in slots["summary"]
+    assert "With the population of 2015–2019, 2030–2034 would see" in slots["summary"]
     assert "repeating the last rates came closer" in slots["summary"]
     assert "2010–2019 were hidden" in slots["back-test"]
     observed = next(trace for trace in charts["hazard-chart"]["data"] if trace["meta"] == "cohort observed")

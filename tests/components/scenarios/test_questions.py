@@ -12,7 +12,7 @@ from tests.pages import open_page
 from tobacco_explorer.components.questions import answers
 from tobacco_explorer.components.questions.plots import apart
 from tobacco_explorer.components.scenarios.workspace import ScenariosPage
-from tobacco_explorer.model import PriceChoice, Scenario, project
+from tobacco_explorer.model import PriceChoice, Scenario, TaxChoice, project
 
 FORMATS = Path(__file__).parents[2] / "formats"
 TWO_PINS = "pins.a=Tax&pins.a.price.change=40&pins.b=Bans&pins.b.policies.smoke_free_work=on"
@@ -197,3 +197,30 @@ def test_any_dataset_gets_three_examples_and_an_answer_to_every_question(galicia
 def test_labels_that_would_overlap_are_spread_in_order():
     assert apart([5, 1, 5.2, 9], gap=1, floor=0) == pytest.approx([4.6, 1, 5.6, 9])
     assert apart([0, 0, 0], gap=1, floor=0) == [0, 1, 2]
+
+
+def test_the_fixed_excise_that_funds_treatment_gives_the_stated_price(spain):
+    text = said(finished(spain, "question=funding&therapy.uptake=10"))
+    rise, extra = (
+        float(re.search(rf"rise of {pattern}", text)[1]) for pattern in (r"([\d.]+)%", r"about €([\d.]+\d)")
+    )
+    taxes = TaxChoice(specific=spain.market.specific.value + extra)
+    prices = project(spain, Scenario(price=PriceChoice(taxes=taxes))).prices
+    # Half a cent of rounding moves the price by 0.3%.
+    assert 100 * (prices.planned.price[-1] / prices.present.price[-1] - 1) == pytest.approx(rise, abs=0.31)
+
+
+def test_new_taxes_and_a_changed_relapse_are_stated_beside_the_result(spain):
+    link = "price.mode=taxes&price.taxes.specific=1.5&price.taxes.vat=23&relapse.first_year=40"
+    for where in ("", "&slide=headline"):
+        shown = " ".join(open_page(ScenariosPage, link + where, dataset=spain).view["slots"].values())
+        assert "New taxes (€1.50 a pack instead of €0.67; VAT 23%)" in shown
+        assert "Assuming 40% relapse in the first year" in shown
+
+
+def test_pins_that_differ_only_in_a_detail_get_different_names(galicia):
+    page = open_page(
+        ScenariosPage, "price.change=9&pins.a=Price %2B9%25&pins.a.price.change=9", dataset=galicia
+    )
+    view = page.workspace.view(page.entries | {"price.illicit_share": 20, "pin": True})
+    assert view["adopt"]["pins.b"] == "Price +9% (B)"

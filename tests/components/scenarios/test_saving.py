@@ -63,3 +63,19 @@ def test_a_file_that_cannot_be_used_says_why_and_changes_nothing(content, messag
     entries, problem = loaded(content, "price.change=15")
     assert message in problem
     assert entries == open_page(ScenariosPage, "price.change=15").entries
+
+
+@pytest.mark.parametrize(
+    "link", ["price.mode=taxes&price.taxes.specific=1.5", "therapy.uptake=1&therapy.prices.varenicline=200"]
+)
+def test_euros_are_not_read_as_pesos(link):
+    page = open_page(ScenariosPage, link)
+    saved = page.workspace.act("json", page.entries, "").content
+    entries, problem = loaded(saved, "dataset=colombia-2013")
+    assert "are in EUR, but this population&#39;s money is in COP" in problem
+    assert entries == open_page(ScenariosPage, "dataset=colombia-2013").entries
+
+
+def test_a_file_of_shares_alone_goes_to_any_currency():
+    entries, problem = loaded(b'{"currency": "EUR", "price": {"change": 0.2}}', "dataset=colombia-2013")
+    assert (problem, entries["price.change"]) == ("", 20)
