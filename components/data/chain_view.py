@@ -8,6 +8,7 @@ from typing import get_args
 import numpy as np
 
 from ...model import ChainSettings, Estimate, MarkovChain, estimate_chain
+from ...model.names import STATUS_NAMES
 from ...model.problems import message
 from ...model.surveys.estimation import ChainEstimate, IntervalKind
 from ...model.surveys.summary import SurveySummary
@@ -123,7 +124,7 @@ class ChainView:
         central = self.chain.distributions(estimate.initial, steps)
         drawn = estimate.forecast_replicates(steps, self.smoothing)
         lines = []
-        for status, name in names.STATUSES.items():
+        for status, name in STATUS_NAMES.items():
             is_in = np.char.startswith(estimate.states, status)
             band = np.percentile(drawn @ is_in, [2.5, 97.5], axis=1)
             lines.append(Line(self.words.say(name), Estimate(central @ is_in, *band)))

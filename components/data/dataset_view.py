@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ...model import Dataset, Result
 from ...model.arrays import Floats
+from ...model.names import SEX_NAMES
 from ...model.projection.ages import membership
 from ...model.schema.inputs import SEXES
 from ..cards import Figure
@@ -12,7 +13,6 @@ from ..charts import Chart
 from ..language.words import Words
 from ..markup import Table, render
 from ..sources import sources_table
-from . import names
 from .lines import Line, share_chart
 
 
@@ -49,7 +49,7 @@ def baseline_chart(baseline: Result, words: Words, before: Result | None = None)
     points = [point for survey in baseline.dataset.surveys for point in survey.observations]
     lines = [
         Line(
-            words.say(names.SEXES[sex]),
+            words.say(SEX_NAMES[sex]),
             baseline.share("current", sex),
             [(point.year, getattr(point, sex)) for point in points],
             before.share("current", sex) if before else None,
@@ -86,7 +86,7 @@ def _by_age(dataset: Dataset, words: Words) -> str:
     deaths = mean(dataset.demography.death_risk.array(), people)
     rows = [
         [
-            f"{words.say(names.SEXES[sex])}, {band.replace('-', '–')}",
+            f"{words.say(SEX_NAMES[sex])}, {band.replace('-', '–')}",
             words.number((people @ groups)[row, column]),
             *(words.percent(each[row][column]) for each in shares),
             words.number(1000 * deaths[row][column], 1),

@@ -8,6 +8,7 @@ from typing import Any
 
 from ...model import Dataset, InputError
 from ...model.building.editing import axis_of, revised, with_inputs
+from ...model.names import SEX_NAMES
 from ...model.problems import Problem, message
 from ...model.schema.dataset import Survey
 from ...model.schema.inputs import BySex, Curve, Input, Value
@@ -39,12 +40,7 @@ _UNITS = {
 }
 _OVER_100 = message("That makes a share of {value}%, which is more than everyone. Multiply by less.")
 _AXES = {"age": message("Age"), "year": message("Year"), "position": message("Position")}
-_COLUMNS = {
-    "male": message("Men"),
-    "female": message("Women"),
-    "values": message("Value"),
-    "value": message("Value"),
-}
+_COLUMNS = SEX_NAMES | {"values": message("Value"), "value": message("Value")}
 
 
 @dataclass(frozen=True)

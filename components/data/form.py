@@ -5,6 +5,7 @@ from typing import Any
 
 from ...model import ChainSettings, Dataset
 from ...model.building.defaults import default_quit_rate
+from ...model.names import SEX_NAMES
 from ..forms.fields import ChoiceField, FamilyField, FileField, NumberField, SwitchField, TextField
 from ..forms.form import Action, Form, Section
 from ..forms.kinds import percentage
@@ -178,7 +179,7 @@ def _chain(words: Words) -> Section:
             name="sex",
             label=words.say("Sex"),
             default="all",
-            options={"all": words.say("Everyone"), "male": words.say("Men"), "female": words.say("Women")},
+            options={sex: words.say(name) for sex, name in SEX_NAMES.items()},
         ),
         ChoiceField(
             name="rules",

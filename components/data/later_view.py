@@ -3,6 +3,7 @@
 import math
 
 from ...model import Dataset, back_test
+from ...model.names import SEX_NAMES
 from ...model.problems import message
 from ...model.surveys.goodness import Comparison
 from ..language.words import Words
@@ -86,7 +87,7 @@ def tests_table(comparison: Comparison, words: Words) -> str:
 def back_test_table(dataset: Dataset, words: Words) -> str:
     rows = [
         [
-            f"{words.say(names.SEXES[sex])}, {year}",
+            f"{words.say(SEX_NAMES[sex])}, {year}",
             words.percent(observed),
             with_interval((projected, low, high), words),
             *(words.number(100 * error, 1, signed=True) for error in errors),

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
+from ...model.names import SEX_NAMES, STATUS_NAMES
 from ...model.problems import message
 from ...model.schema.inputs import SEXES
 from ...model.surveys.mapping import MEANINGS, ROLES
@@ -12,7 +13,6 @@ from ...model.surveys.summary import SurveySummary
 from ...model.tables.grid import quote
 from ..language.words import Words
 from ..markup import Table, render
-from . import names
 from .mapped_survey import NOT_USED, MappedSurvey
 
 _ROLES = {
@@ -131,7 +131,7 @@ def glimpse_table(people: Respondents, words: Words) -> str:
 def prevalence_table(survey: SurveySummary, words: Words) -> str:
     rows = [
         [
-            words.say(names.SEXES[str(sex)]),
+            words.say(SEX_NAMES[str(sex)]),
             *(with_interval(figures, words) for figures in part[["estimate", "low95", "high95"]].to_numpy()),
         ]
         for sex, part in survey.prevalence().groupby("sex", sort=False)
@@ -142,7 +142,7 @@ def prevalence_table(survey: SurveySummary, words: Words) -> str:
         strata=words.number(design.strata),
         psus=words.number(design.psus),
     )
-    return Table(caption, [words.say("Sex"), *map(words.say, names.STATUSES.values())], rows).html()
+    return Table(caption, [words.say("Sex"), *map(words.say, STATUS_NAMES.values())], rows).html()
 
 
 def exclusions_table(survey: SurveySummary, from_chain: dict[str, int], caption: str, words: Words) -> str:

@@ -1,20 +1,10 @@
 """The model's states, codes and tests in users' words."""
 
+from ...model.names import STATE_NAMES
 from ...model.problems import Problem, message
 from ...model.surveys.states import AGE_GROUPS
 from ..language.words import Words
 
-SEXES = {"male": message("Men"), "female": message("Women"), "all": message("Everyone")}
-STATUSES = {
-    "never": message("Never smokers"),
-    "current": message("Current smokers"),
-    "former": message("Former smokers"),
-}
-
-_HISTORIES = STATUSES | {
-    "former_recent": message("Quit under a year ago"),
-    "former_long": message("Quit over a year ago"),
-}
 _GROUPS = dict(zip(AGE_GROUPS, (message("under 25"), "25–44", "45–64", "65+"), strict=True))
 
 
@@ -29,7 +19,7 @@ def state_lines(state: str, words: Words) -> list[str]:
     name = (
         words.say("Ever smoked")
         if (history, group) == ("current", AGE_GROUPS[0])
-        else words.say(_HISTORIES[history])
+        else words.say(STATE_NAMES[history])
     )
     return [name, words.label(_GROUPS[group])] if group else [name]
 

@@ -4,12 +4,13 @@ import json
 from collections.abc import Sequence
 
 from ...model import InputError, compare_with_survey, project
+from ...model.names import SEX_NAMES
 from ...model.surveys.summary import SurveySummary
 from ..cards import Figure, headline
 from ..charts import Chart
 from ..markup import render
 from ..reading import reading_account
-from . import later_view, names
+from . import later_view
 from .chain_view import ChainView
 from .dataset_view import baseline_chart, dataset_figures, dataset_slots
 from .draft import Draft, NotReadyError
@@ -59,7 +60,7 @@ class DataView:
         figures = [
             Figure(
                 str(sex),
-                words.say(names.SEXES[str(sex)]),
+                words.say(SEX_NAMES[str(sex)]),
                 words.percent(row["estimate"]),
                 f"({interval(row['low95'], row['high95'], words)})",
             )
@@ -197,7 +198,7 @@ class DataView:
                 {"label": words.say("Assume the default quit rate"), "set": json.dumps({"assume_quit": True})}
             )
             raise NotReadyError(words.problem(survey.warnings[0]))
-        self._context.append(words.say(names.SEXES[str(self._entries["sex"])]))
+        self._context.append(words.say(SEX_NAMES[str(self._entries["sex"])]))
         return ChainView(survey, self._entries, words)
 
     def _tables_guide(self) -> list[str]:

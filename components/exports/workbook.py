@@ -9,6 +9,7 @@ import xlsxwriter
 
 from ...model import Estimate
 from ...model.building.editing import axis_of
+from ...model.names import SEX_NAMES
 from ...model.problems import message
 from ...model.schema.inputs import SEXES, BySex, Curve, Input, Value
 from ..forms.controls import STATUS_NAMES
@@ -102,10 +103,9 @@ def _at(estimate: Estimate, index: int, unit: Unit) -> Cell:
 
 def _smoking(study: Study) -> Grid:
     words, result, units = study.words, study.result, study.units
-    who = {"all": words.say("Everyone"), "male": words.say("Men"), "female": words.say("Women")}
     share, count = units.share(), units.count()
     rows: list[Row] = []
-    for sex, band in product(who, ("all", *study.dataset.age_bands)):
+    for sex, band in product(SEX_NAMES, ("all", *study.dataset.age_bands)):
         ages = words.say("All ages") if band == "all" else age_band_name(band, words)
         ranged = [
             (result.share("current", sex, band, "baseline"), share),
@@ -121,7 +121,7 @@ def _smoking(study: Study) -> Grid:
         for index, year in enumerate(result.years):
             rows.append(
                 [
-                    *(who[sex], ages, year_cell(year)),
+                    *(words.say(SEX_NAMES[sex]), ages, year_cell(year)),
                     *(_at(estimate, index, unit) for estimate, unit in ranged),
                     *(Cell("", float(estimate.value[index]), unit.format) for estimate, unit in central),
                 ]
@@ -172,7 +172,6 @@ def _budget(study: Study) -> Grid:
 
 def _inputs(study: Study) -> Grid:
     dataset, words = study.dataset, study.words
-    who = {"male": words.say("Men"), "female": words.say("Women")}
 
     def values(place: str, entry: Input) -> Iterator[tuple[str, float | None, float]]:
         match entry:
@@ -186,7 +185,10 @@ def _inputs(study: Study) -> Grid:
                 axis, positions = axis_of(dataset, place, entry)
                 points = [None if axis == "position" else position for position in positions]
                 for sex in SEXES:
-                    yield from ((who[sex], *pair) for pair in zip(points, getattr(entry, sex), strict=True))
+                    yield from (
+                        (words.say(SEX_NAMES[sex]), *pair)
+                        for pair in zip(points, getattr(entry, sex), strict=True)
+                    )
 
     rows: list[Row] = []
     for place, entry in dataset.inputs():

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import product
 
 from ...model import Estimate
+from ...model.names import SEX_NAMES
 from ...model.projection.result import Flow
 from ...model.schema.inputs import SEXES
 from ..charts import AXIS
@@ -77,8 +78,7 @@ def _smoking(study: Study) -> Finding:
 def _groups(study: Study) -> Finding:
     words, result, year = study.words, study.result, study.horizon
     groups = list(product(SEXES, study.dataset.age_bands))
-    who = {"male": words.say("Men"), "female": words.say("Women")}
-    names = [f"{who[sex]}, {age_band_name(band, words)}" for sex, band in groups]
+    names = [f"{words.say(SEX_NAMES[sex])}, {age_band_name(band, words)}" for sex, band in groups]
     shares = {
         arm: [float(result.share("current", *g, arm).value[-1]) for g in groups] for arm in drawn_arms(result)
     }

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...model import Estimate, Result
 from ...model.arrays import Floats
+from ...model.names import SEX_NAMES
 from ...model.problems import message
 from ...model.schema.inputs import SEXES
 from ..charts import AXIS, GRID, INK, MUTED, PALETTE, SILENT, Chart, Trace, axis_step, base_layout, plain
@@ -209,7 +210,7 @@ def _y_axis(plot: _Plot, heights: list[float], edges: list[float], words: Words)
 def _title(plot: _Plot, sex: str, words: Words) -> dict[str, Any]:
     place = {"x": plot.across[0], "y": plot.up[1], "xref": "paper", "yref": "paper", "yshift": 5}
     style = {"xanchor": "left", "yanchor": "bottom", "showarrow": False, "font": {"color": INK, "size": 14}}
-    who = {"male": words.say("Men"), "female": words.say("Women")}.get(sex) if plot.is_main else None
+    who = words.say(SEX_NAMES[sex]) if plot.is_main and sex != "all" else None
     return {"text": f"<b>{words.say(plot.title)}</b>" + (f" · {who}" if who else ""), **place, **style}
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...model import Dataset
+from ...model.names import SEX_NAMES
 from ...model.problems import message
 from ...model.schema.inputs import OLDEST_AGE
 from ...model.schema.scenario import NAME_LENGTH
@@ -39,7 +40,7 @@ def scenario_form(dataset: Dataset, words: Words, *others: Field) -> Form:
         name="chart.sex",
         label=words.say("Who the chart shows"),
         default="all",
-        options={"all": words.say("Everyone"), "male": words.say("Men"), "female": words.say("Women")},
+        options={sex: words.say(name) for sex, name in SEX_NAMES.items()},
         as_buttons=True,
     )
     in_force = words.say("Already in the baseline: {measures}", measures=words.label(dataset.in_force))

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...model import Estimate, Result
 from ...model.arrays import Floats
+from ...model.names import SEX_NAMES
 from ...model.schema.inputs import SEXES
 from ..charts import axis_step
 from ..language.words import Words
@@ -82,8 +83,7 @@ def _panel(
         }
         for (arm, share), end, y in zip(arms.items(), ends, _apart(frame.y(ends), ends), strict=True)
     ]
-    who = words.say("Men") if sex == "male" else words.say("Women")
-    title = f"{who}, {age_band_name(age_band, words)}"
+    title = f"{words.say(SEX_NAMES[sex])}, {age_band_name(age_band, words)}"
     description = words.say(
         "{who}: {after} smoke in {year}, against {before} in the baseline.",
         who=title,

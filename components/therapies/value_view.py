@@ -7,6 +7,7 @@ import numpy as np
 
 from ...model import cumulative_risks
 from ...model.arrays import Floats
+from ...model.names import SEX_NAMES
 from ...model.schema.treatment import NO_TREATMENT
 from ...model.therapies.cost_effectiveness import CostEffectiveness
 from ...model.therapies.probabilistic import Draws
@@ -205,9 +206,9 @@ def cancer_risks_table(wording: Wording) -> str:
         by_row.setdefault((disease, sex), []).extend(
             words.percent(risk, 2 if index else 1) for index, risk in enumerate(risks)
         )
-    sexes = {"male": words.say("Men"), "female": words.say("Women")}
     rows = [
-        [f"{wording.diseases[disease]} · {sexes[sex]}", *cells] for (disease, sex), cells in by_row.items()
+        [f"{wording.diseases[disease]} · {words.say(SEX_NAMES[sex])}", *cells]
+        for (disease, sex), cells in by_row.items()
     ]
     sources = (words.say("GLOBOCAN"), words.say("the study"), words.say("this model"))
     header = [words.say("Disease")]

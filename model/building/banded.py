@@ -8,10 +8,9 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Flags, Floats, Ints
+from ..names import SEX_NAMES
 from ..problems import message, refusal
 from ..schema.inputs import SEXES
-
-SEX_NAMES = {"male": message("Men"), "female": message("Women")}
 
 
 @dataclass(frozen=True)

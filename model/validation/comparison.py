@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+from ..names import STATE_NAMES
 from ..problems import Detail, Problem, message
 
 # The first five are checks, by what a pass shows. The rest are reported and never judged.
@@ -19,16 +20,10 @@ Kind = Literal[
 ]
 REPORTED: tuple[Kind, ...] = ("difference", "back_test", "conflict")
 
-SEX_NAMES = {"male": message("Men"), "female": message("Women"), "all": message("Everyone")}
-GROUP_NAMES = {
-    "never": message("Never smokers"),
-    "current": message("Current smokers"),
-    "smokers": message("Current smokers"),
+GROUP_NAMES = STATE_NAMES | {
+    "smokers": STATE_NAMES["current"],
     "light": message("Light smokers"),
     "heavy": message("Heavy smokers"),
-    "former": message("Former smokers"),
-    "former_recent": message("Quit under a year ago"),
-    "former_long": message("Quit over a year ago"),
 }
 
 

@@ -13,11 +13,12 @@ from ..lifetimes.cohort import STATUSES, years_to_relapse
 from ..lifetimes.course import DiseaseModel
 from ..lifetimes.hazards import END, HazardTable, hazards_of_expectancy
 from ..lifetimes.simulation import natural_history
+from ..names import SEX_NAMES
 from ..problems import Problem
 from ..schema.dataset import Dataset
 from ..schema.diseases import Disease, NaturalHistory
 from ..schema.inputs import SEXES
-from .comparison import GROUP_NAMES, SEX_NAMES, Comparison, Tolerance, note
+from .comparison import GROUP_NAMES, Comparison, Tolerance, note
 from .register import compared, furthest, inputs, printed_table
 
 _PEOPLE = 100_000

@@ -7,11 +7,12 @@ import pandas as pd
 
 from ..building.back_test import back_test
 from ..datasets import load_dataset
+from ..names import SEX_NAMES
 from ..problems import Problem, message
 from ..projection.project import project
 from ..schema.dataset import Dataset
 from ..schema.inputs import SEXES
-from .comparison import GROUP_NAMES, SEX_NAMES, Comparison, note
+from .comparison import GROUP_NAMES, Comparison, note
 from .register import compared, furthest, inputs, printed_table
 
 _KEYS = ["sex", "age_band", "year", "state"]

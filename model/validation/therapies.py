@@ -10,13 +10,13 @@ from ..datasets import load_dataset
 from ..lifetimes.simulation import Lifetimes, simulate_lifetimes
 from ..schema.appraisal import SimulationSettings, TherapyTerms
 from ..schema.dataset import Dataset, named
+from ..schema.treatment import NO_TREATMENT
 from ..therapies.cost_effectiveness import cost_effectiveness
 from ..therapies.frontier import frontier
 from .comparison import Comparison, note
 from .register import compared, inputs, printed
 
 _SEEDS = 5
-_UNTREATED = "no_treatment"
 # For figures that are only reported. They then carry about 1% of noise.
 _FEWER_PEOPLE = 2**16
 
@@ -27,7 +27,7 @@ def compare() -> Iterator[Comparison]:
     assert dataset.treatment is not None
     name, lifetimes = named(dataset.treatment.therapies, drug, "drug").name, simulate_lifetimes(dataset)
     table = _table(dataset, lifetimes)
-    others = table.drop([_UNTREATED, drug])
+    others = table.drop([NO_TREATMENT, drug])
     beaten = (others["cost"] > table["cost"][drug]) & (others["life_years"] < table["life_years"][drug])
     yield compared(
         "therapies.ranking",
@@ -37,7 +37,7 @@ def compare() -> Iterator[Comparison]:
     )
     label = note("Cost of a life-year gained, against no treatment")
     yield compared("therapies.ratio", label, table["icer"][drug], name)
-    gained = table["life_years"][drug] - table["life_years"][_UNTREATED]
+    gained = table["life_years"][drug] - table["life_years"][NO_TREATMENT]
     yield compared(
         "therapies.life_years_gained", note("Life-years gained for each person treated"), gained, name
     )
@@ -60,7 +60,8 @@ def compare() -> Iterator[Comparison]:
 
 
 def _other_methods(dataset: Dataset, lifetimes: Lifetimes, drug: str, name: str) -> Iterator[Comparison]:
-    ill = simulate_lifetimes(dataset, SimulationSettings(people=_FEWER_PEOPLE, prior_disease=True))
+    settings = SimulationSettings(people=_FEWER_PEOPLE, prior_disease=True)
+    ill = _table(dataset, simulate_lifetimes(dataset, settings))
     ages = note("The thesis does not give its smokers' ages. Here they all start free of the diseases.")
     as_thesis = note("With the thesis's rule that a disease drawn for an earlier age strikes at the start.")
     labels = {
@@ -69,12 +70,12 @@ def _other_methods(dataset: Dataset, lifetimes: Lifetimes, drug: str, name: str)
     }
     for prefix, table, remark in (
         ("untreated_", _table(dataset, lifetimes), ages),
-        ("prior_disease.", _table(dataset, ill), as_thesis),
+        ("prior_disease.", ill, as_thesis),
     ):
         for column, label in labels.items():
-            yield compared(f"therapies.{prefix}{column}", label, table[column][_UNTREATED], remark=remark)
+            yield compared(f"therapies.{prefix}{column}", label, table[column][NO_TREATMENT], remark=remark)
     label = note("Cost of a life-year gained, against no treatment")
-    ratio = _ratio(_table(dataset, ill), drug)
+    ratio = _ratio(ill, drug)
     yield compared("therapies.prior_disease.ratio", label, ratio, name, remark=as_thesis)
     yield compared(
         "therapies.exact_odds",
@@ -137,5 +138,5 @@ def _table(dataset: Dataset, lifetimes: Lifetimes, **terms: Any) -> pd.DataFrame
 
 def _ratio(table: pd.DataFrame, drug: str) -> float:
     """Against no treatment, whether or not the drug is on the frontier."""
-    cost, years = (table[column][drug] - table[column][_UNTREATED] for column in ("cost", "life_years"))
+    cost, years = (table[column][drug] - table[column][NO_TREATMENT] for column in ("cost", "life_years"))
     return float(cost / years)
